@@ -35,11 +35,12 @@ def tests(session: nox.Session) -> None:
 
 @nox.session
 def lint(session: nox.Session) -> None:
-    """Run ruff on all code, and mypy on the source."""
+    """Run ruff on all code and mypy on the source, and hold the imports to the floors of the architecture."""
     install(session, "lint", "testing")
     session.run("ruff", "check", ".")
     session.run("ruff", "format", "--check", ".")
     session.run("mypy", "--strict")
+    session.run("lint-imports")
 
 
 @nox.session

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from proofs_check import compare
-from proofs_check.auditing.reals import approximate
 from proofs_check.auditing.report import run_witness
 from proofs_check.auditing.summary import plain
 from proofs_check.claims import CLAIMS
@@ -13,12 +12,13 @@ from proofs_check.claims.parameters import best_parameters, printed_ratio
 from proofs_check.cli.arguments import build_parser
 from proofs_check.errata import ERRATA
 from proofs_check.errata.erratum import Kind
-from proofs_check.families import light_knapsack
+from proofs_check.instances.families import light_knapsack
+from proofs_check.proof.reals import approximate
 from reference import Knapsack, Modular, Problem, example
 from reference.algorithms.main import SWITCH_TIME
-from reference.examples import EXAMPLES, poor_local_optimum
-from reference.guarantee import continuous_ratio, knapsack_guarantee
+from reference.api.examples import EXAMPLES, poor_local_optimum
 from reference.rationals import Q, rational, short
+from reference.solving.guarantee import continuous_ratio, knapsack_guarantee
 
 DOCS = Path(__file__).parent
 

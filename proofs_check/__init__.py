@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .auditing.report import Report
     from .auditing.runner import audit
-    from .certificates import certify
-    from .comparison import compare
+    from .comparison.contenders import compare
     from .conformance.answers import Verdict, check
+    from .conformance.certificates import certify
     from .conformance.driver import conform
     from .conformance.vectors import export_vectors
     from .lesson.pages import audit_page, lesson_page
@@ -35,8 +35,8 @@ __all__ = [
 _HOMES = {
     "auditing.report": ["Report"],
     "auditing.runner": ["audit"],
-    "certificates": ["certify"],
-    "comparison": ["compare"],
+    "conformance.certificates": ["certify"],
+    "comparison.contenders": ["compare"],
     "conformance.answers": ["Verdict", "check"],
     "conformance.driver": ["conform"],
     "conformance.vectors": ["export_vectors"],

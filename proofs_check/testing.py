@@ -11,16 +11,16 @@ from typing import Any
 
 from hypothesis import strategies as st
 
+from proofs_check.conformance.answers import check, close
+from proofs_check.conformance.rules import rounding_fault, search_fault, split_fault, value_slack
 from reference import InputError, Problem, evaluate
-from reference.describing import Number
 from reference.files.vector import labelled, vector_of
-from reference.matroid import Matroid
+from reference.model.fields import Number
+from reference.model.matroid import Matroid
 from reference.rationals import Q, rational, short
 from reference.sets import Ground, Label
 
-from . import families
-from .conformance.answers import check, close
-from .conformance.rules import rounding_fault, search_fault, split_fault, value_slack
+from .instances import families
 
 __all__ = [
     "assert_extension_value",

@@ -3,18 +3,17 @@
 The names exported here are the public interface. The submodules may change.
 """
 
-from .adapters import from_matrix, from_networkx
-from .api import Answer, Evaluation, FractionalSolution, Result, evaluate, round_vector, solve
-from .constraints import Bases, Graphic, Knapsack, Laminar, Linear, Partition, Transversal, Uniform
-from .errors import InputError, LimitError
-from .examples import example
+from .api.adapters import from_matrix, from_networkx
+from .api.examples import example
+from .api.solve import Answer, Evaluation, FractionalSolution, Result, evaluate, round_vector, solve
+from .errors import InputError, LimitError, Notice
 from .files.instance import from_json, save, to_json
 from .files.load import load
 from .files.query_log import replay
 from .files.vector import load_vector
-from .objectives import Coverage, Cut, Diversity, FacilityLocation, Modular, Sum, Table
-from .planning import Notice
-from .problem import Problem
+from .model.constraints import Bases, Graphic, Knapsack, Laminar, Linear, Partition, Transversal, Uniform
+from .model.objectives import Coverage, Cut, Diversity, FacilityLocation, Modular, Sum, Table
+from .model.problem import Problem
 
 __all__ = [
     "Answer",

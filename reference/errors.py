@@ -1,6 +1,7 @@
 """What goes wrong with input, and where."""
 
 import difflib
+import warnings
 from collections.abc import Collection, Iterable, Mapping, Set
 from itertools import islice
 from types import TracebackType
@@ -13,6 +14,14 @@ class InputError(ValueError):
 
 class LimitError(InputError):
     """The input is well formed but past a stated limit."""
+
+
+class Notice(UserWarning):
+    """The run goes ahead, but not quite as asked."""
+
+
+def notify(message: str) -> None:
+    warnings.warn(message, Notice, stacklevel=3)
 
 
 class at:

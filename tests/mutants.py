@@ -39,7 +39,7 @@ def applied(mutant):
 
 def _forget_guarantees():
     from proofs_check.claims import parameters
-    from reference import guarantee
+    from reference.solving import guarantee
 
     for cached in (
         guarantee.continuous_ratio,
@@ -225,7 +225,7 @@ MUTANTS = [
     ),
     Mutant(
         "pipage ignores rank",
-        "reference.polytope:OraclePolytope.step",
+        "reference.model.polytope:OraclePolytope.step",
         "return t - ",
         "return t - 0 * ",
         "theorem-11:pipage_move",
@@ -280,31 +280,35 @@ MUTANTS = [
     ),
     Mutant(
         "an upper bound without gains",
-        "reference.bounds:upper_bound",
-        "best_modular(constraint, total)",
+        "reference.solving.upper_bound:upper_bound",
+        "rule.best_modular(total)",
         "0",
         "sharp-matroid:matroid_end sharp-knapsack:knapsack_end",
     ),
     Mutant(
         "a guarantee without the loss",
-        "reference.guarantee:step_rates",
+        "reference.solving.guarantee:step_rates",
         "alone * (ell - 1) / (ell + 1)",
         "2 * alone",
         "sharp-matroid:matroid_algebra sharp-knapsack:knapsack_algebra",
     ),
     Mutant(
         "a prefix with ε for ε²",
-        "proofs_check.auditing.witness:threshold_prefix",
+        "proofs_check.proof.constructions:threshold_prefix",
         "eps**2",
         "eps",
         "lemma-28:prefix_makes_the_rest_small",
     ),
     Mutant(
-        "thinning by the densest", "proofs_check.auditing.witness:thinning", "min(", "max(", "lemma-29:smaller_budget"
+        "thinning by the densest",
+        "proofs_check.proof.constructions:thinning",
+        "min(",
+        "max(",
+        "lemma-29:smaller_budget",
     ),
     Mutant(
         "an objective squared",
-        "reference.problem:Problem.f",
+        "reference.model.problem:Problem.f",
         "return value",
         "return value**2",
         "lemma-17:penalty_keeps_submodularity lemma-33:convex",

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from proofs_check.testing import knapsack_problems, matroid_problems
 from reference import solve
-from reference.events import ClosedFormAnswer, Query, Settings
+from reference.model.events import ClosedFormAnswer, Query, Settings
 from reference.sets import members, union
 
 ROOT = Path(__file__).parent.parent

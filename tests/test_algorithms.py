@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import any_problems, literal_split, optimum
 
-from proofs_check.families import random_problem
-from proofs_check.optimum import find_optimum
+from proofs_check.instances.families import random_problem
+from proofs_check.instances.optimum import find_optimum
 from proofs_check.testing import assert_local_optimum, knapsack_problems, matroid_problems
 from reference import (
     Bases,
@@ -28,10 +28,10 @@ from reference.algorithms.knapsack_split import knapsack_split
 from reference.algorithms.local_search import local_search
 from reference.algorithms.main import SWITCH_TIME
 from reference.algorithms.split import split
-from reference.events import PrefixSkipped, Step
 from reference.extension.evaluator import gains_of
-from reference.guarantee import continuous_ratio
+from reference.model.events import PrefixSkipped, Step
 from reference.rationals import Q, rational
+from reference.solving.guarantee import continuous_ratio
 
 
 @given(matroid_problems(7), st.integers(1, 4))

@@ -10,18 +10,18 @@ from test_algorithms import EDGES
 
 from proofs_check import audit
 from proofs_check.auditing import runner
-from proofs_check.auditing.algebra import EPS, identity, never_negative
-from proofs_check.auditing.follow import Job
-from proofs_check.auditing.lines import Outcome, line, lower_bound
-from proofs_check.auditing.reals import exp
+from proofs_check.auditing.jobs import Job
 from proofs_check.auditing.report import run_witness
 from proofs_check.claims import CLAIMS
 from proofs_check.claims.parameters import best_parameters
 from proofs_check.errata import ERRATA
-from proofs_check.families import catalogue, light_knapsack
+from proofs_check.instances.families import catalogue, light_knapsack
+from proofs_check.proof.algebra import EPS, identity, never_negative
+from proofs_check.proof.lines import Outcome, line, lower_bound
+from proofs_check.proof.reals import exp
 from reference import InputError, Problem, Table, Uniform, example, solve
-from reference.events import Rounded
-from reference.examples import poor_local_optimum
+from reference.api.examples import poor_local_optimum
+from reference.model.events import Rounded
 from reference.rationals import Q, short
 
 

@@ -14,7 +14,7 @@ from test_formats import places
 from proofs_check import certificate_checker as checker
 from proofs_check import certify
 from proofs_check.conformance.case import spelled_out
-from proofs_check.families import random_problem
+from proofs_check.instances.families import random_problem
 from reference import example, to_json
 
 

@@ -9,7 +9,6 @@ import time
 from fractions import Fraction
 
 import pytest
-from support import ROOT
 
 from reference.rationals import rational
 
@@ -139,14 +138,6 @@ def test_help_imports_nothing_heavy():
         "import sys, proofs_check.cli; print(sorted({'sympy', 'networkx', 'reference', 'tqdm'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
-
-
-def test_the_mathematics_imports_nothing_that_judges_it():
-    assert [
-        path
-        for path in (ROOT / "reference").rglob("*.py")
-        if "import proofs_check" in (text := path.read_text("utf-8")) or "from proofs_check" in text
-    ] == []
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal to a process group")

@@ -9,7 +9,7 @@ from hypothesis import given
 from support import optimum
 
 from proofs_check import compare
-from proofs_check.families import feasible_vector, random_problem
+from proofs_check.instances.families import feasible_vector, random_problem
 from proofs_check.testing import knapsack_problems, matroid_problems
 from reference import example, solve
 from reference.algorithms.pipage import pipage
@@ -21,9 +21,9 @@ from reference.comparators.knapsack_twin import knapsack_twin
 from reference.comparators.unaided import unaided
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
-from reference.guarantee import unaided_guarantee
 from reference.rationals import Q
 from reference.sets import union
+from reference.solving.guarantee import unaided_guarantee
 
 
 def reaches(problem, S, ratio):

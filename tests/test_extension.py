@@ -8,14 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import all_sets, any_problems, decisions
 
-from proofs_check.families import random_problem
+from proofs_check.instances.families import random_problem
 from proofs_check.testing import matroid_problems, vectors
 from reference import Cut, Knapsack, LimitError, Modular, Problem, Uniform, evaluate, from_networkx
 from reference.extension import closed_form, law
 from reference.extension.enclosure import PowerSum, polynomial_at
 from reference.extension.vector import Vector, lovasz
-from reference.planning import EVALUATORS
 from reference.rationals import Q
+from reference.solving.planning import EVALUATORS
 
 
 def test_a_set_is_drawn_whole():

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import any_problems, optimum
 
-from proofs_check.optimum import find_optimum
+from proofs_check.instances.optimum import find_optimum
 from reference import InputError, Notice, example, from_json, load, load_vector, replay, solve, to_json
 from reference.files.detect import FORMATS
 from reference.rationals import rational

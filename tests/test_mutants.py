@@ -6,13 +6,13 @@ from functools import cache
 import pytest
 from mutants import MUTANTS, applied
 
-from proofs_check.auditing.algebra import Algebra
 from proofs_check.auditing.campaign import bundled_jobs
-from proofs_check.auditing.claim import CHECKS, checks_for
-from proofs_check.auditing.follow import follow, subject_of
-from proofs_check.auditing.lines import Outcome
+from proofs_check.auditing.jobs import audited_run_of, follow
 from proofs_check.cli import main
-from reference.budget import Budget
+from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.claim import CHECKS, checks_for
+from proofs_check.proof.lines import Outcome
+from reference.model.budget import Budget
 
 
 class AllCaught(Exception):
@@ -50,7 +50,7 @@ def test_the_right_checks_catch_it(mutant):
         observe(Algebra())
         for job in candidates:
             with suppress(ValueError, ArithmeticError, LookupError, StopIteration):  # a crash is no catch
-                follow(job, subject_of(job), observe)
+                follow(job, audited_run_of(job), observe)
     assert not waiting
 
 

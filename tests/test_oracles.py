@@ -11,8 +11,8 @@ from support import any_problems, decisions
 
 from proofs_check import audit
 from reference import InputError, Knapsack, Problem, example, replay, solve
-from reference.events import Phase, Query
-from reference.oracles import QueryCounter
+from reference.model.events import Phase, Query
+from reference.model.oracles import QueryCounter
 
 
 def entries(path):

@@ -8,15 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import all_sets
 
-from proofs_check.families import feasible_vector, random_problem
+from proofs_check.instances.families import feasible_vector, random_problem
 from proofs_check.testing import assert_rounding, feasible_vectors, knapsack_problems, matroid_problems
 from reference import Cut, Graphic, InputError, Knapsack, Modular, Problem, Uniform, round_vector
 from reference.algorithms.pipage import pipage
-from reference.events import Move, Relaxed
 from reference.extension.closed_form import ClosedForm
 from reference.extension.vector import Vector
-from reference.matroid import Matroid
-from reference.polytope import OraclePolytope, mass
+from reference.model.events import Move, Relaxed
+from reference.model.matroid import Matroid
+from reference.model.polytope import OraclePolytope, mass
 from reference.rationals import Q
 from reference.sets import mask_of, members
 

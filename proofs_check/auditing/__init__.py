@@ -1,1 +1,1 @@
-"""The machinery of the audit: lines of a proof, the moments of a run, and the report."""
+"""Which instances are audited, how their runs are followed, and the report."""

@@ -5,11 +5,18 @@ from dataclasses import replace
 from os import PathLike
 from random import Random
 
+from proofs_check.instances.families import (
+    catalogue,
+    light_knapsack,
+    names,
+    random_objective,
+    random_problem,
+    small_matroids,
+)
 from reference import Knapsack, Modular, Problem
-from reference.examples import example, poor_local_optimum
+from reference.api.examples import example, poor_local_optimum
 
-from ..families import catalogue, light_knapsack, names, random_objective, random_problem, small_matroids
-from .follow import Job
+from .jobs import Job
 
 
 def bundled_jobs(ell: int | None = None) -> list[Job]:

@@ -5,14 +5,13 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.claim import Check, checks_for
+from proofs_check.proof.lines import Line, Outcome
+from proofs_check.proof.moments import Moment
+from proofs_check.proof.reals import Real, approximate
 from reference.rationals import ONE, Q, exact, rational, short
 from reference.sets import Ground
-
-from .algebra import Algebra
-from .claim import Check, checks_for
-from .lines import Line, Outcome
-from .moments import Moment
-from .reals import Real, approximate
 
 KEPT_VIOLATIONS = 3
 EVIDENCE = ("symbolic", "exhaustive", "sampled")

@@ -4,21 +4,20 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from reference import events
-from reference.budget import Budget
+from proofs_check.proof import moments
+from proofs_check.proof.audited_run import EVERY_STEP_UP_TO, AuditedRun
+from proofs_check.proof.constructions import light_target, residual_budget
 from reference.extension.vector import Vector
+from reference.model import events
+from reference.model.budget import Budget
 from reference.rationals import ZERO
 from reference.sets import Mask
-
-from . import moments
-from .subject import EVERY_STEP_UP_TO, Subject
-from .witness import light_target, residual_budget
 
 
 class Listener:
     """`followed` says on which knapsack prefixes values are checked; feasibility is checked on all."""
 
-    def __init__(self, run: Subject, observe: Callable[[moments.Moment], None], chosen_steps: int) -> None:
+    def __init__(self, run: AuditedRun, observe: Callable[[moments.Moment], None], chosen_steps: int) -> None:
         self.run, self.observe = run, observe
         self.followed: Callable[[Mask, Budget], bool] = lambda prefix, rest: True
         self.greedy = moments.Greedy(run, run.O)
@@ -138,7 +137,7 @@ class Listener:
             self._tell(kind, "end of the rounding", base, self._first, self.F, S, *tally)
 
 
-def _spread(run: Subject, count: int) -> set[int]:
+def _spread(run: AuditedRun, count: int) -> set[int]:
     """About `count` steps, evenly spaced, with the first, the last and the two around the switch."""
     evenly = {1 + k * (run.steps - 1) // max(count - 1, 1) for k in range(count)}
     return evenly | {1, run.steps} | (set() if isinstance(run.problem.rule, Budget) else {run.s, run.s + 1})

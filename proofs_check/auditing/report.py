@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from proofs_check.claims import cited_beneath
+from proofs_check.errata.erratum import Erratum
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Outcome
 from reference.rationals import exact, rational, short
 
-from ..claims import cited_beneath
-from ..errata.erratum import Erratum
-from .claim import Claim
 from .findings import EVIDENCE, Findings, Tally, case_of
-from .lines import Outcome
 
 FORMAT = "eme-audit/1"
 

@@ -7,24 +7,26 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
-from reference import InputError, Problem, planning, to_json
-from reference.budget import Budget
-from reference.cost import estimate
-from reference.describing import Number
-from reference.events import Emit
+from proofs_check.claims import CLAIMS, claims_named
+from proofs_check.errata import ERRATA
+from proofs_check.instances.vetting import vet
+from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.audited_run import EVERY_STEP_UP_TO
+from proofs_check.proof.lines import fact
+from proofs_check.proof.moments import Moment
+from reference import InputError, Problem, to_json
+from reference.errors import notify
+from reference.model.budget import Budget
+from reference.model.events import Emit
+from reference.model.fields import Number
 from reference.rationals import exact
+from reference.solving import planning
+from reference.solving.cost import estimate
 
-from ..claims import CLAIMS, claims_named
-from ..errata import ERRATA
-from .algebra import Algebra
 from .campaign import bundled_jobs, catalogue_jobs
 from .findings import Findings
-from .follow import Job, follow, subject_of
-from .hypotheses import vet
-from .lines import fact
-from .moments import Moment
+from .jobs import Job, audited_run_of, follow
 from .report import Report, build_report, run_witness
-from .subject import EVERY_STEP_UP_TO
 
 Progress = Callable[[int, int], None]  # (done, total)
 
@@ -79,7 +81,7 @@ def audit(
 
 
 def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, Any]]:
-    findings, run = Findings(wanted), subject_of(job)
+    findings, run = Findings(wanted), audited_run_of(job)
     try:
         follow(job, run, findings)
     except Exception as error:  # a broken algorithm must fail the audit, and not end it
@@ -92,8 +94,8 @@ def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, An
     entry |= {"optimum": exact(run.opt), "optimum_proved": run.optimum.proved}
     if (
         any(tally.violations for tally in findings.tallies.values())
-        and job.problem.function.document
-        and job.problem.feasibility.document
+        and job.problem.bound_objective.document
+        and job.problem.bound_constraint.document
     ):
         entry["instance"] = to_json(job.problem)
     return findings, entry
@@ -107,7 +109,7 @@ def job_for(name: str, problem: Problem, ell: int | None, max_prefix: int | None
     while ell is None and job.ell > 2 and _estimate(job) > planning.PATIENCE:
         job = replace(job, ell=job.ell - 1)
     if ell is None and job.ell != default:
-        planning.notify(f"using ε = 1/{job.ell}: checking every step at 1/{default} is slow; --eps overrides")
+        notify(f"using ε = 1/{job.ell}: checking every step at 1/{default} is slow; --eps overrides")
     return replace(job, chosen_steps=8 if job.ell <= 4 else 3)
 
 

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Mapping
 from textwrap import fill
 from typing import Any
 
+from proofs_check.columns import table
 from reference.errors import printable
 from reference.rationals import rational, short
-
-from ..tables import table
 
 Document = Mapping[str, Any]
 SHOWN_FAILURES = 5

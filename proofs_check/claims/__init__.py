@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from proofs_check.proof.claim import DEFINED, Claim
 from reference.errors import unknown
 
-from ..auditing.claim import DEFINED, Claim
 from . import (  # noqa: F401  (importing a module defines its claims)
     extension,
     greedy_shape,
@@ -39,7 +39,7 @@ def claims_named(ids: Iterable[str]) -> list[Claim]:
 
 def is_about_knapsacks(claim: Claim) -> bool:
     """Does only the knapsack theorem need it?"""
-    return "knapsack" in claim.code + claim.id or claim.code.endswith("witness.py")
+    return "knapsack" in claim.code + claim.id or claim.code.endswith("constructions.py")
 
 
 def cited_beneath(claim: Claim) -> list[str]:

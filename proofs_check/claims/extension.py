@@ -4,18 +4,17 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from math import prod
 
-from reference.events import silence
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, line, lower_bound
+from proofs_check.proof.moments import AtVector
 from reference.extension.evaluator import ByDefinition
 from reference.extension.vector import Vector, lovasz, unit
-from reference.planning import EVALUATORS
+from reference.model.events import silence
 from reference.rationals import ONE, ZERO, Q
-from reference.running import make_evaluator
 from reference.sets import Mask, SetFunction, mask_of, members, union
-
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, line, lower_bound
-from ..auditing.moments import AtVector
-from ..auditing.subject import Subject
+from reference.solving.planning import EVALUATORS
+from reference.solving.wiring import make_evaluator
 
 BF25 = "Buchbinder and Feldman, STOC 2025"
 
@@ -70,7 +69,7 @@ def outcomes(y: Vector) -> Iterator[tuple[tuple[Mask, ...], Q]]:
             yield J, prod((p if S in J else 1 - p for S, p in y.items()), start=ONE)
 
 
-def submodularity(name: str, h: SetFunction, run: Subject, size: int, why: str) -> Iterator[Line]:
+def submodularity(name: str, h: SetFunction, run: AuditedRun, size: int, why: str) -> Iterator[Line]:
     formula = f"{name}(u | S) ≥ {name}(u | S + v)"
     for S, u, v in run.squares(size):
         before, after = h(S | 1 << u) - h(S), h(S | 1 << u | 1 << v) - h(S | 1 << v)

@@ -4,17 +4,16 @@ from collections.abc import Iterator
 
 import sympy
 
+from proofs_check.proof.algebra import Algebra, identity, never_negative
+from proofs_check.proof.audited_run import EVERY_STEP_UP_TO, AuditedRun
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line
+from proofs_check.proof.moments import GreedyEnded, MatroidGreedyEnded, MatroidSplit, MatroidStepped, Stepped
+from proofs_check.proof.reals import exp
 from reference.extension.vector import Vector
-from reference.polytope import Point, mass
+from reference.model.polytope import Point, mass
 from reference.rationals import ZERO, Q
 from reference.sets import members, union
-
-from ..auditing.algebra import Algebra, identity, never_negative
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line
-from ..auditing.moments import GreedyEnded, MatroidGreedyEnded, MatroidSplit, MatroidStepped, Stepped
-from ..auditing.reals import exp
-from ..auditing.subject import EVERY_STEP_UP_TO, Subject
 
 LEMMA_20 = Claim(
     "lemma-20",
@@ -52,7 +51,7 @@ LEMMA_23 = Claim(
 )
 
 
-def in_polytope(run: Subject, x: Point, formula: str, why: str) -> Iterator[Line]:
+def in_polytope(run: AuditedRun, x: Point, formula: str, why: str) -> Iterator[Line]:
     for A in dict.fromkeys([*run.sets, run.ground.everything]):
         rank = run.M.rank_of(A)
         yield line(formula, mass(x, A), "≤", rank, why, rank == A.bit_count(), A=A)

@@ -5,16 +5,15 @@ from typing import Any
 
 import sympy
 
+from proofs_check.proof.algebra import EPS, Algebra, identity, never_negative
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, line, lower_bound, unmet
+from proofs_check.proof.moments import Gained, MatroidGained, MatroidGreedyEnded, MatroidSplit
+from proofs_check.proof.reals import ExpSum, Real, exp
 from reference.extension.vector import lovasz, lovasz_layers
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, members
-
-from ..auditing.algebra import EPS, Algebra, identity, never_negative
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, line, lower_bound, unmet
-from ..auditing.moments import Gained, MatroidGained, MatroidGreedyEnded, MatroidSplit
-from ..auditing.reals import ExpSum, Real, exp
-from ..auditing.subject import Subject
 
 LEMMA_24 = Claim(
     "lemma-24",
@@ -118,7 +117,7 @@ def _least(a: Real, b: Real) -> Real:
     return a if a < b else b
 
 
-def slope(run: Subject, Z: Mask, t_s: Q, t: Q) -> ExpSum:
+def slope(run: AuditedRun, Z: Mask, t_s: Q, t: Q) -> ExpSum:
     """g′(t)."""
     f, O = run.f, run.O
     if t < t_s:
@@ -126,7 +125,7 @@ def slope(run: Subject, Z: Mask, t_s: Q, t: Q) -> ExpSum:
     return exp(-t) * f(O) + (exp(t_s - t) - exp(-t)) * max(ZERO, f(O) - f(O | Z))
 
 
-def comparison(run: Subject, Z: Mask, t_s: Q, i: int) -> ExpSum:
+def comparison(run: AuditedRun, Z: Mask, t_s: Q, i: int) -> ExpSum:
     """g(iδ): the recurrence, unrolled into one sum."""
     terms: dict[Q, Q] = {}
     weight = run.delta
@@ -166,7 +165,7 @@ def end_coefficients(t_s: Any, e: Callable[[Any], Any]) -> tuple[Any, Any, Any]:
     return e(t_s - 1) * (2 - t_s - e(-t_s)), e(t_s - 1) * (1 - e(-t_s)), e(t_s - 1) * (2 - t_s - 2 * e(-t_s))
 
 
-def end_bound(run: Subject, Z: Mask, t_s: Q) -> ExpSum:
+def end_bound(run: AuditedRun, Z: Mask, t_s: Q) -> ExpSum:
     A, B, C = end_coefficients(t_s, exp)
     bound: ExpSum = A * run.opt - B * run.f(Z & run.O) - C * run.f(Z | run.O)
     return bound

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from reference.guarantee import knapsack_coefficients
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.constructions import pairing
+from proofs_check.proof.lines import Line, line, lower_bound, unmet
+from proofs_check.proof.moments import Greedy, KnapsackGained, KnapsackGreedyEnded, KnapsackSplit, KnapsackStepped
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, members, union
+from reference.solving.guarantee import knapsack_coefficients
 
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, line, lower_bound, unmet
-from ..auditing.moments import Greedy, KnapsackGained, KnapsackGreedyEnded, KnapsackSplit, KnapsackStepped
-from ..auditing.witness import pairing
 from .greedy_shape import step_queries, support_and_marginals, vector_is_the_sum
 from .greedy_value import one_part_at_most
 from .rounding import load

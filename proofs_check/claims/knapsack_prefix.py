@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import comb
 
-from reference.guarantee import knapsack_guarantee
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.constructions import thinning, threshold_prefix
+from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
+from proofs_check.proof.moments import KnapsackInstance, KnapsackSolved, WitnessCompleted
 from reference.rationals import ZERO, Q
 from reference.sets import mask_of, members
-
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line, lower_bound, unmet
-from ..auditing.moments import KnapsackInstance, KnapsackSolved, WitnessCompleted
-from ..auditing.witness import thinning, threshold_prefix
+from reference.solving.guarantee import knapsack_guarantee
 
 LEMMA_28 = Claim(
     "lemma-28",
@@ -19,14 +18,14 @@ LEMMA_28 = Claim(
     "Some $E ⊆ O$ has $|E| ≤ ε^(−2)$ and $f(o | E) ≤ ε²·f(O)$ for every other $o ∈ O$. Dropping the other elements of "
     "weight at least $ε·(B − w(E))$ costs at most $ε·f(O)$.",
     "$f$ is non-negative and submodular, and weights are positive.",
-    "proofs_check/auditing/witness.py",
+    "proofs_check/proof/constructions.py",
 )
 LEMMA_29 = Claim(
     "lemma-29",
     "A smaller budget",
     "Some set of weight at most $αB$ is worth $(α − ε²)·f(O)$.",
     "$0 ≤ α ≤ 1$, and every $o ∈ O$ has $f(o | ∅) ≤ ε²·f(O)$.",
-    "proofs_check/auditing/witness.py",
+    "proofs_check/proof/constructions.py",
 )
 THEOREM_2 = Claim(
     "theorem-2",

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line, lower_bound
+from proofs_check.proof.moments import MatroidInstance, Searched
 from reference.algorithms.dummies import pad, with_dummies
-from reference.matroid import feasible_sets
+from reference.model.matroid import feasible_sets
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, members
 
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line, lower_bound
-from ..auditing.moments import MatroidInstance, Searched
 from .extension import submodularity
 
 LEMMA_12 = Claim(

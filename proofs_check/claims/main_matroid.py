@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line, lower_bound
+from proofs_check.proof.moments import MatroidSolved
 from reference.algorithms.main import SWITCH_TIME
 from reference.rationals import Q
 
-from ..auditing.algebra import Algebra
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line, lower_bound
-from ..auditing.moments import MatroidSolved
 from .parameters import WEIGHTS, best_parameters, combination, printed_ratio
 
 THEOREM_1 = Claim(

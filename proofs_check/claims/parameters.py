@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from proofs_check.proof.reals import ExpSum, exp
 from reference.algorithms.main import SWITCH_TIME
-from reference.guarantee import endpoints, intervals
+from reference.intervals import enclosed, endpoints, intervals
 from reference.rationals import ONE, ZERO, Q
 
-from ..auditing.reals import ExpSum, enclosed, exp
 from .greedy_value import end_coefficients
 
 WEIGHTS = Q(205, 1000), Q(25, 1000), Q(770, 1000)  # as printed, with p₃ repaired

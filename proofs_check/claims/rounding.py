@@ -2,13 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from reference.extension.vector import Vector
-from reference.rationals import ZERO, Q
-from reference.sets import members, union
-
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line, lower_bound, unmet
-from ..auditing.moments import (
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
+from proofs_check.proof.moments import (
     Changed,
     KnapsackRounded,
     KnapsackSettled,
@@ -19,6 +15,10 @@ from ..auditing.moments import (
     RelaxedOne,
     Traded,
 )
+from reference.extension.vector import Vector
+from reference.rationals import ZERO, Q
+from reference.sets import members, union
+
 from .extension import BF25
 from .greedy_shape import in_polytope
 

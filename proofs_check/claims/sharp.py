@@ -4,8 +4,23 @@ from collections.abc import Iterator
 
 import sympy
 
+from proofs_check.proof.algebra import Algebra, identity
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, line, lower_bound
+from proofs_check.proof.moments import (
+    KnapsackGained,
+    KnapsackSolved,
+    MatroidGained,
+    MatroidSolved,
+    MatroidSplit,
+    WitnessCompleted,
+)
+from proofs_check.proof.reals import exp
 from reference.algorithms.main import SWITCH_TIME
-from reference.guarantee import (
+from reference.rationals import ZERO, Q
+from reference.sets import Mask
+from reference.solving.guarantee import (
     continuous_ratio,
     knapsack_coefficients,
     knapsack_guarantee,
@@ -14,22 +29,7 @@ from reference.guarantee import (
     mixed_sum,
     step_rates,
 )
-from reference.rationals import ZERO, Q
-from reference.sets import Mask
 
-from ..auditing.algebra import Algebra, identity
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, line, lower_bound
-from ..auditing.moments import (
-    KnapsackGained,
-    KnapsackSolved,
-    MatroidGained,
-    MatroidSolved,
-    MatroidSplit,
-    WitnessCompleted,
-)
-from ..auditing.reals import exp
-from ..auditing.subject import Subject
 from .knapsack_greedy import largest_gain
 from .parameters import best_parameters
 
@@ -39,7 +39,7 @@ SHARP_MATROID = Claim(
     "$F(y) ≥ α·f(O) − β·f(O ∩ Z) − γ·f(O ∪ Z)$ with explicit $α$, $β$, $γ$, and so Algorithm 1 has the ratio "
     "$α/(1 + γ(2 + ε) + max(0, β − γ)(1 + ε))$.",
     "Those of Theorem 1.",
-    "reference/guarantee.py",
+    "reference/solving/guarantee.py",
     ("lemma-10", "theorem-11", "theorem-14", "lemma-15", "lemma-20", "lemma-21"),
 )
 SHARP_KNAPSACK = Claim(
@@ -48,19 +48,19 @@ SHARP_KNAPSACK = Claim(
     "With prefixes of up to $K$ elements, Algorithm 5 has the ratio $min(α(1 − ε), ρ + α − (α(ℓ − 1) + κ)/K)$, with "
     "explicit $ρ$, $α$, $κ$.",
     "Those of Theorem 2, and $K ≥ 1$.",
-    "reference/guarantee.py",
+    "reference/solving/guarantee.py",
     ("lemma-10", "lemma-29", "lemma-30", "theorem-34"),
 )
 FINE = 10**6  # an ε this small stands in for the limit
 
 
-def matroid_floor(run: Subject, Z: Mask, i: int) -> Q:
+def matroid_floor(run: AuditedRun, Z: Mask, i: int) -> Q:
     """The proved lower bound on F(y^i)."""
     alpha, beta, gamma = matroid_coefficients(run.rates, i, min(i, run.s))
     return Q(alpha * run.opt - beta * run.f(run.O & Z) - gamma * run.f(run.O | Z))
 
 
-def knapsack_floor(run: Subject, E: Mask, rival: Mask, m: Q, i: int) -> Q:
+def knapsack_floor(run: AuditedRun, E: Mask, rival: Mask, m: Q, i: int) -> Q:
     rho, alpha, kappa = knapsack_coefficients(run.rates, i)
     return Q(rho * run.f(E) + alpha * run.f(E | rival) - kappa * m)
 

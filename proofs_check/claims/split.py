@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import sympy
 
+from proofs_check.proof.algebra import EPS, Algebra, identity, never_negative
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line, lower_bound
+from proofs_check.proof.moments import Gained, MatroidSplit, MatroidStepped
 from reference.algorithms.continuous_greedy import penalties
 from reference.algorithms.dummies import pad
 from reference.extension.vector import lovasz
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, SetFunction, members, union
 
-from ..auditing.algebra import EPS, Algebra, identity, never_negative
-from ..auditing.claim import Claim
-from ..auditing.lines import Line, fact, line, lower_bound
-from ..auditing.moments import Gained, MatroidSplit, MatroidStepped
 from .extension import submodularity
 
 LEMMA_15 = Claim(

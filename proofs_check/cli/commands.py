@@ -9,17 +9,16 @@ from pathlib import Path
 from typing import IO, Any
 
 import proofs_check
+from proofs_check.columns import table
+from proofs_check.conformance.certificates import Recorder
 from reference import InputError, Problem, evaluate, example, load, load_vector, round_vector, save, solve, to_json
-from reference.budget import Budget
-from reference.errors import printable
-from reference.examples import EXAMPLES
+from reference.api.examples import EXAMPLES
+from reference.errors import notify, printable
 from reference.files.json_text import dump_json
 from reference.files.text import replacing
-from reference.planning import notify
+from reference.model.budget import Budget
 from reference.rationals import exact, short
 
-from ..certificates import Recorder
-from ..tables import table
 from .progress import Progress
 from .results import answer_document, answer_text, result_document, result_text
 from .workers import usable_cores, workers
@@ -100,7 +99,7 @@ def run_audit(args: Namespace) -> int:
 
 
 def run_check(args: Namespace) -> int:
-    from ..conformance.answers import load_answer
+    from proofs_check.conformance.answers import load_answer
 
     problem = _problem(args)
     verdict = proofs_check.check(
@@ -116,7 +115,7 @@ def run_check(args: Namespace) -> int:
 
 
 def run_conform(args: Namespace) -> int:
-    from ..conformance.driver import conformance_text
+    from proofs_check.conformance.driver import conformance_text
 
     options = {
         key: getattr(args, key) for key in ("strict", "tolerance", "cases", "seed", "timeout", "failures", "replay")
@@ -135,7 +134,7 @@ def run_vectors(args: Namespace) -> int:
 
 
 def run_explain(args: Namespace) -> int:
-    from ..lesson.terminal import present
+    from proofs_check.lesson.terminal import present
 
     problem = _optional_problem(args)
     with ExitStack() as stack:
@@ -150,7 +149,7 @@ def run_explain(args: Namespace) -> int:
 
 
 def run_compare(args: Namespace) -> int:
-    from ..comparison import comparison_text
+    from proofs_check.comparison.contenders import comparison_text
 
     _refuse_overwriting(args, args.plot)
     options = {key: getattr(args, key) for key in ("seeds", "max_prefix", "plot", "force")}

@@ -6,7 +6,7 @@ from typing import Self
 
 from tqdm import tqdm
 
-from reference.events import Event, Fractional, Move, Prefix, PrefixLevel, PrefixSkipped, Settings, Step
+from reference.model.events import Event, Fractional, Move, Prefix, PrefixLevel, PrefixSkipped, Settings, Step
 from reference.sets import union
 
 _LAYOUT = "{desc}: {percentage:3.0f}% {bar} {n_fmt}/{total_fmt}, {remaining} left"

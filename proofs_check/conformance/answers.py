@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from reference import InputError, Problem, planning
+from proofs_check.instances.optimum import find_optimum
+from reference import InputError, Problem
 from reference.algorithms.main import SWITCH_TIME
-from reference.api import proved_ratio
-from reference.budget import Budget
-from reference.describing import Number
+from reference.api.solve import proved_ratio
 from reference.errors import at, listed, mapped, record
 from reference.files.json_text import read_json
-from reference.hypotheses import require_hypotheses
+from reference.model.budget import Budget
+from reference.model.fields import Number
+from reference.model.hypotheses import require_hypotheses
 from reference.rationals import ONE, Q, exact, non_negative, rational, short
 from reference.sets import Label, Mask, mask_of, members
-
-from ..optimum import find_optimum
+from reference.solving import planning
 
 
 @dataclass(frozen=True)

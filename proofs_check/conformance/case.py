@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from reference import Bases, InputError, Knapsack, Problem, Table, from_json, round_vector, to_json
-from reference.budget import Budget
 from reference.errors import at, record
 from reference.extension.vector import Vector
 from reference.files.vector import labelled, parse_vector, write_coordinates
-from reference.hypotheses import require_hypotheses
-from reference.matroid import feasible_sets
-from reference.planning import ell_for
+from reference.model.budget import Budget
+from reference.model.hypotheses import require_hypotheses
+from reference.model.matroid import feasible_sets
 from reference.rationals import Q, exact
 from reference.sets import Mask, mask_of, members, union
+from reference.solving.planning import ell_for
 
 MAX_ELEMENTS, MAX_ELL = 12, 10
 

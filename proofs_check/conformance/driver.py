@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from typing import Any, NamedTuple
 
+from proofs_check.columns import table
 from reference import InputError
-from reference.describing import Number
 from reference.errors import at, mapped, printable, unknown
 from reference.files.json_text import dump_json, read_json, require_format
+from reference.model.fields import Number
 from reference.rationals import exact, non_negative
 
-from ..tables import table
 from .answers import read_tolerance
 from .case import Case
 from .operations import OPERATIONS, Fault, judge, our_reply, request_of

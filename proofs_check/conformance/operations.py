@@ -12,13 +12,13 @@ from reference.algorithms.knapsack_split import knapsack_split
 from reference.algorithms.local_search import local_search
 from reference.algorithms.pipage import pipage
 from reference.algorithms.split import split
-from reference.budget import Budget
 from reference.errors import at, listed
 from reference.extension.evaluator import gains_of
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector, unit
 from reference.files.vector import parse_vector, write_coordinates
-from reference.matroid import Matroid
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid
 from reference.rationals import ZERO, Q, exact, rational, short
 from reference.sets import Mask, SetFunction, members, union
 

@@ -9,11 +9,11 @@ from functools import cache
 
 from reference import Problem
 from reference.algorithms.dummies import pad, with_dummies
-from reference.budget import Budget
-from reference.describing import Number
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
-from reference.matroid import Matroid
+from reference.model.budget import Budget
+from reference.model.fields import Number
+from reference.model.matroid import Matroid
 from reference.rationals import ONE, ZERO, Q, short
 from reference.sets import Mask, SetFunction, members, union
 
@@ -33,7 +33,7 @@ def split_fault(problem: Problem, g: SetFunction, parts: Sequence[Mask], avoid: 
         return "the parts overlap"
     if not problem.allows(T):
         return infeasibility(problem, T)
-    w = problem.rule.weights if isinstance(problem.rule, Budget) else [Q(1)] * problem.ground.size
+    w = list(map(problem.rule.weight_of, range(problem.ground.size)))
 
     def gain(u: int, S: Mask) -> Q:
         return g(S | 1 << u) - g(S)

@@ -8,16 +8,16 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from proofs_check.instances.families import feasible_vector, random_problem, random_vector
 from reference import Bases, Coverage, Cut, InputError, Knapsack, Modular, Partition, Problem, Sum, Uniform, example
-from reference.budget import Budget
 from reference.errors import printable
 from reference.extension.vector import Vector
 from reference.files.json_text import dump_json
 from reference.files.text import replacing
 from reference.files.vector import vector_of
+from reference.model.budget import Budget
 from reference.sets import union
 
-from ..families import feasible_vector, random_problem, random_vector
 from .case import Case, spelled_out
 from .operations import OPERATIONS, our_reply, request_of
 

@@ -1,6 +1,7 @@
 """Where the printed text fails."""
 
-from ..claims import CLAIMS
+from proofs_check.claims import CLAIMS
+
 from . import knapsack, matroid  # noqa: F401  (importing a module defines its errata)
 from .erratum import DEFINED
 

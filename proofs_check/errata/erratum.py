@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from ..auditing.lines import Line
+from proofs_check.proof.lines import Line
 
 Sides: TypeAlias = tuple[list[Line], list[Line]]  # lines as printed, and as repaired
 Witness: TypeAlias = Callable[[], Sides]

@@ -6,24 +6,24 @@ from contextlib import suppress
 
 import sympy
 
+from proofs_check.instances.optimum import find_optimum
+from proofs_check.proof.constructions import threshold_prefix
+from proofs_check.proof.lines import Line, line
 from reference import Coverage, Knapsack, Modular, Problem, Sum, solve
 from reference.algorithms.knapsack_greedy import knapsack_greedy
 from reference.algorithms.knapsack_rounding import knapsack_rounding
 from reference.algorithms.knapsack_split import knapsack_split
-from reference.budget import Budget
-from reference.events import Event
 from reference.extension.evaluator import ByDefinition, gains_of
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
-from reference.guarantee import knapsack_coefficients, step_rates
-from reference.matroid import feasible_sets
-from reference.oracles import value_oracle
+from reference.model.budget import Budget
+from reference.model.events import Event
+from reference.model.matroid import feasible_sets
+from reference.model.oracles import value_oracle
 from reference.rationals import ONE, Q
 from reference.sets import Mask, SetFunction, mask_of, members, union
+from reference.solving.guarantee import knapsack_coefficients, step_rates
 
-from ..auditing.lines import Line, line
-from ..auditing.witness import threshold_prefix
-from ..optimum import find_optimum
 from . import printed
 from .erratum import Kind, Sides, erratum
 from .tiny import HALF, budget, modular, returns, table, total_gain

@@ -2,27 +2,27 @@
 
 from itertools import islice
 
+from proofs_check.claims.greedy_value import comparison, end_bound, slope
+from proofs_check.claims.main_matroid import RATIO
+from proofs_check.claims.parameters import WEIGHTS, combination
+from proofs_check.instances.optimum import find_optimum
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.lines import Line, line
+from proofs_check.proof.reals import exp
 from reference import Modular, Problem, Uniform
 from reference.algorithms.continuous_greedy import continuous_greedy, penalties
 from reference.algorithms.local_search import local_search
 from reference.algorithms.main import SWITCH_TIME
 from reference.algorithms.split import split
-from reference.events import Event, Step, Swap
 from reference.extension.evaluator import ByDefinition, gains_of
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector, unit
-from reference.guarantee import avoided_steps
-from reference.matroid import Matroid
+from reference.model.events import Event, Step, Swap
+from reference.model.matroid import Matroid
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, SetFunction
+from reference.solving.guarantee import avoided_steps
 
-from ..auditing.lines import Line, line
-from ..auditing.reals import exp
-from ..auditing.subject import Subject
-from ..claims.greedy_value import comparison, end_bound, slope
-from ..claims.main_matroid import RATIO
-from ..claims.parameters import WEIGHTS, combination
-from ..optimum import find_optimum
 from . import printed
 from .erratum import Kind, Sides, erratum
 from .tiny import HALF, modular, returns, table, total_gain, uniform
@@ -38,9 +38,9 @@ def _trajectory(M: Matroid, f: SetFunction, Z: Mask, ell: int) -> list[Vector]:
     return ys
 
 
-def _one_element(ell: int) -> Subject:
+def _one_element(ell: int) -> AuditedRun:
     problem = Problem("a", Modular({"a": 1}), Uniform(1))
-    return Subject("one element", problem, ell, find_optimum(problem))
+    return AuditedRun("one element", problem, ell, find_optimum(problem))
 
 
 @erratum(
@@ -276,7 +276,7 @@ def _() -> Sides:
     repair="Assume $ε ≤ 1/3$. From $ε = 1/4$ upwards the lemma is trivial.",
 )
 def _() -> Sides:
-    def multiplied(run: Subject) -> Line:
+    def multiplied(run: AuditedRun) -> Line:
         factor, G, bound = 1 - 3 * run.eps, run.F(unit(run.O)), slope(run, 0, run.t_s, ZERO) - run.delta * run.opt
         return line("(1 − 3ε)·G_1 ≥ (1 − 3ε)·(g′(0) − δ·f(O))", factor * G, "≥", factor * bound, "")
 

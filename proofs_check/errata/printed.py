@@ -6,11 +6,11 @@ from itertools import combinations
 from reference.algorithms.dummies import pad, with_dummies
 from reference.algorithms.knapsack_greedy import knapsack_greedy
 from reference.algorithms.knapsack_rounding import knapsack_rounding
-from reference.budget import Budget
 from reference.extension.evaluator import Evaluator
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
-from reference.matroid import Matroid
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid
 from reference.rationals import Q
 from reference.sets import Mask, SetFunction, mask_of, members, union
 

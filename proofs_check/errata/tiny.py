@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from reference.budget import Budget
-from reference.matroid import Matroid
+from proofs_check.proof.lines import Line, fact
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, SetFunction, members
 
-from ..auditing.lines import Line, fact
 from .printed import Stuck
 
 HALF = Q(1, 2)

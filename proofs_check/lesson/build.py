@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from reference import InputError, Problem, example, planning
-from reference.describing import Number
-from reference.events import Emit
+from proofs_check.auditing.jobs import audited_run_of, follow
+from proofs_check.auditing.runner import job_for, refuse_if_long
+from proofs_check.claims import claims_named, is_about_knapsacks
+from proofs_check.instances.vetting import vet
+from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.claim import Claim, checks_for
+from proofs_check.proof.lines import Outcome
+from reference import InputError, Problem, example
+from reference.model.events import Emit
+from reference.model.fields import Number
+from reference.solving import planning
 
-from ..auditing.algebra import Algebra
-from ..auditing.claim import Claim, checks_for
-from ..auditing.follow import follow, subject_of
-from ..auditing.hypotheses import vet
-from ..auditing.lines import Outcome
-from ..auditing.runner import job_for, refuse_if_long
-from ..claims import claims_named, is_about_knapsacks
 from .frames import Frame, Lesson
 
 MATROID_EXAMPLES, KNAPSACK_EXAMPLES = ("continuous-wins", "paper-wins", "florentine"), ("packing", "florentine-budget")
@@ -41,7 +42,7 @@ def _lesson(problem: Problem, ell: int | None, force: bool, listeners: Iterable[
     job = replace(job_for("the lesson", problem, ell), chosen_steps=2, listeners=tuple(listeners))
     refuse_if_long([job], force)
     vet(problem)
-    lesson = Lesson(subject_of(job, focus=True))
+    lesson = Lesson(audited_run_of(job, focus=True))
     follow(job, lesson.run, lesson)
     return lesson
 

@@ -3,18 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from proofs_check.claims import CLAIMS
+from proofs_check.proof import moments
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.claim import checks_for
+from proofs_check.proof.lines import Line
 from reference import Uniform
-from reference.budget import Budget
 from reference.errors import printable
 from reference.extension.vector import Vector
+from reference.model.budget import Budget
 from reference.rationals import Q, rational, short
 from reference.sets import Mask
 
-from ..auditing import moments
-from ..auditing.claim import checks_for
-from ..auditing.lines import Line
-from ..auditing.subject import Subject
-from ..claims import CLAIMS
 from . import pictures
 from .pictures import Picture
 
@@ -49,7 +49,7 @@ def proofs_at(*happenings: object) -> Proofs:
 class Lesson:
     """An observer that turns moments into frames."""
 
-    def __init__(self, run: Subject) -> None:
+    def __init__(self, run: AuditedRun) -> None:
         self.run, self.show = run, run.ground.show
         self.knapsack = isinstance(run.problem.rule, Budget)
         self.frames: list[Frame] = []
@@ -258,12 +258,12 @@ class Lesson:
         frame.pictures = [*([] if self.knapsack else [pictures.switch_time()]), pictures.guarantees(self.knapsack)]
 
 
-def _the_numbers(run: Subject) -> str:
+def _the_numbers(run: AuditedRun) -> str:
     """Enough of a small instance for a reader to follow by hand."""
     if not 0 < run.n <= MOST_LISTED:
         return ""
     names = [printable(name) for name in run.ground.names]
-    spec = run.problem.function.document() if run.problem.function.document else {}
+    spec = run.problem.bound_objective.document() if run.problem.bound_objective.document else {}
     if spec.get("type") == "cut" and 0 < len(spec["edges"]) <= MOST_LISTED:
         link = "→" if spec["directed"] else "–"
         edges = (f"{printable(u)}{link}{printable(v)} {short(rational(w))}" for u, v, w in spec["edges"])

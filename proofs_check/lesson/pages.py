@@ -6,14 +6,14 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
+from proofs_check.auditing.report import Report
+from proofs_check.auditing.summary import describe, slack_text, verdict_line
+from proofs_check.claims import CLAIMS
+from proofs_check.errata import ERRATA
 from reference import Problem
-from reference.describing import Number
-from reference.events import Emit
+from reference.model.events import Emit
+from reference.model.fields import Number
 
-from ..auditing.report import Report
-from ..auditing.summary import describe, slack_text, verdict_line
-from ..claims import CLAIMS
-from ..errata import ERRATA
 from .build import build_lesson
 from .graph import MARKS, graph
 from .mathml import formula, prose

@@ -3,21 +3,20 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from proofs_check.claims.greedy_value import with_set
+from proofs_check.claims.knapsack_greedy import largest_gain
+from proofs_check.claims.parameters import best_parameters, best_ratio_at, printed_ratio
+from proofs_check.claims.sharp import knapsack_floor, matroid_floor
+from proofs_check.proof import moments
+from proofs_check.proof.audited_run import AuditedRun
+from proofs_check.proof.constructions import Interval, pairing
+from proofs_check.proof.reals import Real, approximate, exp
 from reference.algorithms.main import SWITCH_TIME
 from reference.errors import printable
 from reference.extension.vector import lovasz, lovasz_layers
-from reference.guarantee import continuous_ratio, knapsack_guarantee
 from reference.rationals import ONE, Q, short
 from reference.sets import Mask, members
-
-from ..auditing import moments
-from ..auditing.reals import Real, approximate, exp
-from ..auditing.subject import Subject
-from ..auditing.witness import Interval, pairing
-from ..claims.greedy_value import with_set
-from ..claims.knapsack_greedy import largest_gain
-from ..claims.parameters import best_parameters, best_ratio_at, printed_ratio
-from ..claims.sharp import knapsack_floor, matroid_floor
+from reference.solving.guarantee import continuous_ratio, knapsack_guarantee
 
 Picture = dict[str, Any]
 MOST_BARS = 12
@@ -38,18 +37,18 @@ def _chart(
     return {"kind": "chart", "title": title, "x": x, "series": series, "dots": marks, **more}
 
 
-def _name(run: Subject, u: int) -> str:
+def _name(run: AuditedRun, u: int) -> str:
     return printable(run.ground.names[u])
 
 
-def parts(run: Subject, sets: Sequence[Mask], newest: int | None = None) -> Picture:
+def parts(run: AuditedRun, sets: Sequence[Mask], newest: int | None = None) -> Picture:
     used = min(len(sets), sum(map(bool, sets)) + 1)
     rest = f" ({len(sets) - used} more are empty)" if used < len(sets) else ""
     chips = [[[_name(run, u), u == newest] for u in members(T)] for T in sets[:used]]
     return {"kind": "parts", "title": f"Split fills its {len(sets)} parts{rest}", "parts": chips}
 
 
-def marginals(run: Subject, x: Mapping[int, Q], Z: Mask = 0, ceilings: tuple[Q, Q] | None = None) -> Picture:
+def marginals(run: AuditedRun, x: Mapping[int, Q], Z: Mask = 0, ceilings: tuple[Q, Q] | None = None) -> Picture:
     present = range(run.n) if run.n <= MOST_BARS else sorted({*x, *members(Z)})
     shown = sorted(sorted(present, key=lambda u: -x.get(u, 0))[:MOST_BARS])
     title = "Marginals" if len(shown) == len(present) else f"The largest {MOST_BARS} marginals"

@@ -4,16 +4,16 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from textwrap import fill
 
+from proofs_check.auditing.summary import plain
+from proofs_check.claims import CLAIMS
+from proofs_check.errata import ERRATA
+from proofs_check.proof.lines import Line, Outcome
 from reference import Problem
-from reference.describing import Number
-from reference.events import Emit
+from reference.model.events import Emit
+from reference.model.fields import Number
 from reference.rationals import short
 from reference.sets import Ground
 
-from ..auditing.lines import Line, Outcome
-from ..auditing.summary import plain
-from ..claims import CLAIMS
-from ..errata import ERRATA
 from .build import build_lesson
 from .frames import Frame
 from .pseudocode import ALGORITHMS, NOTATION

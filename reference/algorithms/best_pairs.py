@@ -3,8 +3,8 @@
 from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 
-from ..extension.evaluator import Gain, Score
-from ..sets import Mask, members
+from reference.extension.evaluator import Gain, Score
+from reference.sets import Mask, members
 
 
 def best_pairs(

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from ..events import Emit, Fractional, Step, silence
-from ..extension.evaluator import Evaluator, Gain
-from ..extension.vector import Vector
-from ..matroid import Matroid
-from ..rationals import Q
-from ..sets import Mask, SetFunction, members
+from reference.extension.evaluator import Evaluator, Gain
+from reference.extension.vector import Vector
+from reference.model.events import Emit, Fractional, Step, silence
+from reference.model.matroid import Matroid
+from reference.rationals import Q
+from reference.sets import Mask, SetFunction, members
+
 from .split import split
 
 

@@ -1,7 +1,7 @@
 """Dummy elements (Lemma 12): worth nothing, they fill any independent set up to a basis."""
 
-from ..matroid import Matroid
-from ..sets import Mask, SetFunction
+from reference.model.matroid import Matroid
+from reference.sets import Mask, SetFunction
 
 
 def with_dummies(M: Matroid, f: SetFunction) -> tuple[Matroid, SetFunction]:

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..bounds import Ceilings, PrefixBounds
-from ..budget import Budget
-from ..events import Emit, Phase, Prefix, PrefixLevel, PrefixSkipped, silence
-from ..extension.evaluator import Evaluator
-from ..rationals import Q
-from ..sets import Mask, SetFunction, mask_of, members
+from reference.extension.evaluator import Evaluator
+from reference.model.budget import Budget
+from reference.model.events import Emit, Phase, Prefix, PrefixLevel, PrefixSkipped, silence
+from reference.rationals import Q
+from reference.sets import Mask, SetFunction, mask_of, members
+
 from .knapsack_greedy import knapsack_greedy
 from .knapsack_rounding import knapsack_rounding
+from .prefix_bounds import Ceilings, PrefixBounds
 
 BATCH = 32  # fixed, so that which prefixes are skipped does not depend on the number of workers
 

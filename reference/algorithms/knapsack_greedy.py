@@ -1,10 +1,11 @@
 """Algorithm 7, the deterministic measured continuous greedy for a knapsack."""
 
-from ..budget import Budget
-from ..events import Emit, Fractional, Step, silence
-from ..extension.evaluator import Evaluator
-from ..extension.vector import Vector
-from ..rationals import Q
+from reference.extension.evaluator import Evaluator
+from reference.extension.vector import Vector
+from reference.model.budget import Budget
+from reference.model.events import Emit, Fractional, Step, silence
+from reference.rationals import Q
+
 from .knapsack_split import knapsack_split
 
 

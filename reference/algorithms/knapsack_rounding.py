@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..events import Emit, silence
-from ..extension.evaluator import Chooser
-from ..extension.vector import Vector
-from ..rationals import Q
-from ..sets import Mask, members
+from reference.extension.evaluator import Chooser
+from reference.extension.vector import Vector
+from reference.model.events import Emit, silence
+from reference.rationals import Q
+from reference.sets import Mask, members
+
 from .rounding_state import RoundingState
 
 

@@ -1,9 +1,10 @@
 """Algorithm 6, KnapsackSplit."""
 
-from ..budget import Budget
-from ..events import Emit, Pick, silence
-from ..extension.evaluator import Gain, Score
-from ..sets import Mask, mask_of, members
+from reference.extension.evaluator import Gain, Score
+from reference.model.budget import Budget
+from reference.model.events import Emit, Pick, silence
+from reference.sets import Mask, mask_of, members
+
 from .best_pairs import best_pairs
 
 

@@ -1,10 +1,11 @@
 """Algorithm 2, LocalSearch."""
 
-from ..errors import InputError
-from ..events import Emit, LocalOptimum, Start, Swap, silence
-from ..matroid import Matroid
-from ..rationals import Q
-from ..sets import Mask, SetFunction, members
+from reference.errors import InputError
+from reference.model.events import Emit, LocalOptimum, Start, Swap, silence
+from reference.model.matroid import Matroid
+from reference.rationals import Q
+from reference.sets import Mask, SetFunction, members
+
 from .dummies import pad, with_dummies
 
 

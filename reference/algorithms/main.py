@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..events import Emit, Phase, silence
-from ..extension.evaluator import Evaluator
-from ..extension.vector import Vector
-from ..matroid import Matroid
-from ..rationals import Q
-from ..sets import Mask, SetFunction
+from reference.extension.evaluator import Evaluator
+from reference.extension.vector import Vector
+from reference.model.events import Emit, Phase, silence
+from reference.model.matroid import Matroid
+from reference.rationals import Q
+from reference.sets import Mask, SetFunction
+
 from .continuous_greedy import continuous_greedy
 from .local_search import local_search
 from .pipage import pipage

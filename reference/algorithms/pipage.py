@@ -1,11 +1,12 @@
 """Deterministic-Pipage (Theorem 11), reconstructed: the paper only cites it."""
 
-from ..events import Emit, silence
-from ..extension.evaluator import Chooser
-from ..extension.vector import Vector
-from ..matroid import Matroid
-from ..polytope import polytope
-from ..sets import Mask, members, union
+from reference.extension.evaluator import Chooser
+from reference.extension.vector import Vector
+from reference.model.events import Emit, silence
+from reference.model.matroid import Matroid
+from reference.model.polytope import polytope
+from reference.sets import Mask, members, union
+
 from .rounding_state import RoundingState
 
 

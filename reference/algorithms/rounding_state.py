@@ -1,10 +1,10 @@
 """The three moves that both roundings are made of. None of them lowers F."""
 
-from ..events import Emit, Move, Relaxed, Rounded, Settled
-from ..extension.evaluator import Chooser
-from ..extension.vector import Vector
-from ..rationals import ONE, ZERO, Q
-from ..sets import Mask, mask_of, members
+from reference.extension.evaluator import Chooser
+from reference.extension.vector import Vector
+from reference.model.events import Emit, Move, Relaxed, Rounded, Settled
+from reference.rationals import ONE, ZERO, Q
+from reference.sets import Mask, mask_of, members
 
 
 class RoundingState:

@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from ..events import Emit, Pick, silence
-from ..extension.evaluator import Gain
-from ..matroid import Matroid
-from ..sets import Mask
+from reference.extension.evaluator import Gain
+from reference.model.events import Emit, Pick, silence
+from reference.model.matroid import Matroid
+from reference.sets import Mask
+
 from .best_pairs import best_pairs
 
 

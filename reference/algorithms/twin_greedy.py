@@ -1,8 +1,9 @@
 """TwinGreedy (Han et al., NeurIPS 2020): the starting set of the local search."""
 
-from ..extension.evaluator import gains_of
-from ..matroid import Matroid
-from ..sets import Mask, SetFunction
+from reference.extension.evaluator import gains_of
+from reference.model.matroid import Matroid
+from reference.sets import Mask, SetFunction
+
 from .best_pairs import best_pairs
 
 

@@ -1,11 +1,11 @@
 """Plain greedy. Without monotonicity it has no guarantee."""
 
-from ..algorithms.knapsack_split import knapsack_split
-from ..algorithms.split import split
-from ..budget import Budget
-from ..extension.evaluator import gains_of
-from ..matroid import Matroid
-from ..sets import Mask, SetFunction
+from reference.algorithms.knapsack_split import knapsack_split
+from reference.algorithms.split import split
+from reference.extension.evaluator import gains_of
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid
+from reference.sets import Mask, SetFunction
 
 
 def greedy(rule: Matroid | Budget, f: SetFunction) -> Mask:

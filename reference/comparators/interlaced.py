@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..algorithms.local_search import local_search
-from ..algorithms.split import split
-from ..algorithms.twin_greedy import twin_greedy
-from ..extension.evaluator import gains_of
-from ..matroid import Matroid
-from ..rationals import ZERO, Q
-from ..sets import Mask, SetFunction, members
+from reference.algorithms.local_search import local_search
+from reference.algorithms.split import split
+from reference.algorithms.twin_greedy import twin_greedy
+from reference.extension.evaluator import gains_of
+from reference.model.matroid import Matroid
+from reference.rationals import ZERO, Q
+from reference.sets import Mask, SetFunction, members
 
 AVOID_UNTIL = Q(559, 1000)
 

@@ -2,10 +2,10 @@
 
 from itertools import combinations
 
-from ..algorithms.best_pairs import best_pairs
-from ..budget import Budget
-from ..extension.evaluator import gains_of
-from ..sets import Mask, SetFunction, mask_of, members
+from reference.algorithms.best_pairs import best_pairs
+from reference.extension.evaluator import gains_of
+from reference.model.budget import Budget
+from reference.sets import Mask, SetFunction, mask_of, members
 
 
 def knapsack_twin(K: Budget, f: SetFunction) -> Mask:

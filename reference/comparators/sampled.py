@@ -6,16 +6,16 @@ Their analyses need polynomially many steps and samples. These use a fixed few, 
 from collections.abc import Mapping
 from random import Random
 
-from ..algorithms.knapsack import Candidate, knapsack, residual
-from ..algorithms.knapsack_rounding import knapsack_rounding
-from ..algorithms.local_search import local_search
-from ..algorithms.pipage import pipage
-from ..algorithms.twin_greedy import twin_greedy
-from ..budget import Budget
-from ..extension.vector import Vector
-from ..matroid import Matroid
-from ..rationals import ONE, ZERO, Q
-from ..sets import Mask, SetFunction, mask_of, members
+from reference.algorithms.knapsack import Candidate, knapsack, residual
+from reference.algorithms.knapsack_rounding import knapsack_rounding
+from reference.algorithms.local_search import local_search
+from reference.algorithms.pipage import pipage
+from reference.algorithms.twin_greedy import twin_greedy
+from reference.extension.vector import Vector
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid
+from reference.rationals import ONE, ZERO, Q
+from reference.sets import Mask, SetFunction, mask_of, members
 
 STEPS, SAMPLES = 25, 10
 

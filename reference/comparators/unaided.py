@@ -1,11 +1,11 @@
 """The unaided EME greedy (Buchbinder and Feldman, STOC 2025), taken to be Algorithm 4 with t_s = 0."""
 
-from ..algorithms.continuous_greedy import continuous_greedy
-from ..algorithms.pipage import pipage
-from ..extension.evaluator import Evaluator
-from ..matroid import Matroid
-from ..rationals import ZERO
-from ..sets import Mask, SetFunction
+from reference.algorithms.continuous_greedy import continuous_greedy
+from reference.algorithms.pipage import pipage
+from reference.extension.evaluator import Evaluator
+from reference.model.matroid import Matroid
+from reference.rationals import ZERO
+from reference.sets import Mask, SetFunction
 
 
 def unaided(M: Matroid, f: SetFunction, F: Evaluator, ell: int) -> Mask:

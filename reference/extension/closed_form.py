@@ -1,52 +1,25 @@
 """F in closed form, for f(S) = Σ c_A·[S ∩ A = ∅].
 
 R(y) misses A with probability Π(1 − y_S) over the sets S that meet A, so F is the same sum with
-these products in place of the brackets. Cut, coverage, facility location, diversity and modular
-objectives all have this form. The term A = ∅ is the constant.
+these products in place of the brackets.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import cache, cached_property
+from collections.abc import Iterable
+from functools import cache
 from math import prod
 from typing import Self
 
-from ..errors import LimitError
-from ..events import ClosedFormAnswer, Emit, silence
-from ..rationals import ONE, ZERO, Q, common_denominator
-from ..sets import Mask, members, union
+from reference.model.events import ClosedFormAnswer, Emit, silence
+from reference.model.miss_form import MissForm
+from reference.rationals import ONE, ZERO, Q, common_denominator
+from reference.sets import Mask, members, union
+
 from .enclosure import Coefficients, PowerSum
 from .evaluator import Evaluator, Gain, Walk
 from .vector import Vector
 
 PRECISION = 96  # bits after the point; it affects speed only
-MAX_FORM_SIZE = 5_000_000
-
-
-class MissForm:
-    """The terms (A, c_A), with like terms gathered."""
-
-    def __init__(self, terms: Iterable[tuple[Mask, Q]]) -> None:
-        gathered: defaultdict[Mask, Q] = defaultdict(Q)
-        self.size = 0  # Σ |A|, which bounds the work of one pass
-        for A, c in terms:
-            self.size += A.bit_count() * (A not in gathered)
-            if self.size > MAX_FORM_SIZE:
-                raise LimitError(f"the closed form names over {MAX_FORM_SIZE:,} elements in its terms")
-            gathered[A] += c
-        self.terms = {A: c for A, c in gathered.items() if c}
-
-    def __call__(self, S: Mask) -> Q:
-        return sum((c for A, c in self.terms.items() if not A & S), ZERO)
-
-    @cached_property
-    def holding(self) -> Mapping[int, list[Mask]]:
-        """u → the sets A that hold u."""
-        index = defaultdict(list)
-        for A in self.terms:
-            for u in members(A):
-                index[u].append(A)
-        return index
 
 
 class ClosedForm(Evaluator):

@@ -7,7 +7,7 @@ Where bounds overlap, equal coefficients show a tie at once, and only what is le
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
-from ..rationals import ZERO, Big, Q
+from reference.rationals import ZERO, Big, Q
 
 Coefficients: TypeAlias = Mapping[int, Q]  # k → c_k
 

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, Protocol, Self, TypeAlias
 
-from ..rationals import ONE, ZERO, Q
-from ..sets import Mask, SetFunction
+from reference.rationals import ONE, ZERO, Q
+from reference.sets import Mask, SetFunction
+
 from .vector import Vector, unit
 
 

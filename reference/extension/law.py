@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from operator import mul
 from typing import Self
 
-from ..errors import LimitError
-from ..rationals import Big, Q, common_denominator
-from ..sets import Mask, SetFunction
+from reference.errors import LimitError
+from reference.rationals import Big, Q, common_denominator
+from reference.sets import Mask, SetFunction
+
 from .evaluator import Evaluator, Gain, Walk, gains_of
 from .vector import Vector
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from math import prod
 
-from ..rationals import ONE, ZERO, Q
-from ..sets import Mask, SetFunction, mask_of, members, union
+from reference.rationals import ONE, ZERO, Q
+from reference.sets import Mask, SetFunction, mask_of, members, union
 
 
 class Vector:

@@ -3,12 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 
-from ..errors import InputError, quoted
-from .graphs import read_dimacs, read_edgelist, read_rudy
-from .or_library import is_flags, read_facility, read_knapsack, read_setcover
-from .reading import Reading, Row, is_number, looks_numeric, require_rows, split_rows
-from .sheets import Sheet
-from .tables import (
+from reference.errors import InputError, quoted
+
+from .csv_tables import (
     EDGES,
     ITEMS,
     is_symmetric,
@@ -18,6 +15,10 @@ from .tables import (
     read_similarities,
     similarity_header,
 )
+from .graphs import read_dimacs, read_edgelist, read_rudy
+from .or_library import is_flags, read_facility, read_knapsack, read_setcover
+from .reading import Reading, Row, is_number, looks_numeric, require_rows, split_rows
+from .sheets import Sheet
 
 READERS: dict[str, Callable[[str, bool | None], Reading]] = {
     "rudy": read_rudy,

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..errors import InputError, at, quoted
-from ..planning import notify
-from ..rationals import ONE, non_negative, whole
+from reference.errors import InputError, at, notify, quoted
+from reference.rationals import ONE, non_negative, whole
+
 from .reading import Edge, Reading, Row, graph, is_number, numbered, require_rows, split_rows
 
 _SAYS_DIRECTED = re.compile(

@@ -5,10 +5,11 @@ from dataclasses import MISSING, fields
 from os import PathLike
 from typing import Any
 
-from .. import constraints, objectives
-from ..describing import each
-from ..errors import InputError, at, mapped, quoted, record, unknown
-from ..problem import Problem
+from reference.errors import InputError, at, mapped, quoted, record, unknown
+from reference.model import constraints, objectives
+from reference.model.fields import each
+from reference.model.problem import Problem
+
 from .json_text import Numeral, dump_json, require_format
 from .text import replacing
 
@@ -51,7 +52,7 @@ def from_json(document: object) -> Problem:
 
 def to_json(problem: Problem) -> dict[str, Any]:
     """The instance file of a problem, ready for json.dumps."""
-    objective, constraint = problem.function.document, problem.feasibility.document
+    objective, constraint = problem.bound_objective.document, problem.bound_constraint.document
     if not objective or not constraint:
         raise InputError("a problem given by a callable has no instance file; use Table or Bases")
     elements = problem.ground.write(problem.ground.everything)

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from os import PathLike
 from typing import Any
 
-from ..errors import InputError, LimitError, quoted
+from reference.errors import InputError, LimitError, quoted
+
 from .text import read_text
 
 MAX_DEPTH = 64

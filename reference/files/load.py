@@ -4,18 +4,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..budget import Budget
-from ..constraints import Knapsack, Uniform
-from ..describing import Number
-from ..errors import InputError, at, unknown
-from ..problem import Problem
-from ..rationals import short
-from ..sets import Ground
+from reference.errors import InputError, at, unknown
+from reference.model.budget import Budget
+from reference.model.constraints import Knapsack, Uniform
+from reference.model.fields import Number
+from reference.model.problem import Problem
+from reference.rationals import short
+from reference.sets import Ground
+
+from .csv_tables import read_costs, read_groups
 from .detect import FORMATS, READERS, detect
 from .instance import from_json
 from .json_text import parse_json
 from .reading import Reading, counted, require_size
-from .tables import read_costs, read_groups
 from .text import read_text
 
 FilePath = str | PathLike[str]

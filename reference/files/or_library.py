@@ -1,9 +1,10 @@
 """OR-Library set cover and facility location, and knapsack lists."""
 
-from ..constraints import Knapsack
-from ..errors import InputError, at, quoted
-from ..objectives import Coverage, FacilityLocation, Modular, Sum
-from ..rationals import ZERO, Q, non_negative, short, whole
+from reference.errors import InputError, at, quoted
+from reference.model.constraints import Knapsack
+from reference.model.objectives import Coverage, FacilityLocation, Modular, Sum
+from reference.rationals import ZERO, Q, non_negative, short, whole
+
 from .reading import Reading, Row, counted, numbered, require_rows, split_rows
 
 

@@ -12,15 +12,16 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, Any
 
-from ..budget import Budget
-from ..constraints import Knapsack, Laminar, write_family
-from ..describing import each, write_numbers
-from ..errors import InputError, at, listed, mapped, quoted, record
-from ..events import ClosedFormAnswer, Emit, Event, Phase, Query
-from ..extension.enclosure import PowerSum
-from ..problem import Problem
-from ..rationals import exact
-from ..sets import Ground, Label, Mask
+from reference.errors import InputError, at, listed, mapped, quoted, record
+from reference.extension.enclosure import PowerSum
+from reference.model.budget import Budget
+from reference.model.constraints import Knapsack, Laminar, write_family
+from reference.model.events import ClosedFormAnswer, Emit, Event, Phase, Query
+from reference.model.fields import each, write_numbers
+from reference.model.problem import Problem
+from reference.rationals import exact
+from reference.sets import Ground, Label, Mask
+
 from .json_text import parse_json, require_format
 from .text import decode, replacing
 

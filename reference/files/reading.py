@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from ..errors import InputError, LimitError, at, quoted
-from ..objectives import Cut, negative_pair
-from ..planning import notify
-from ..rationals import Q, rational, short
-from ..sets import MAX_ELEMENTS, Label
+from reference.errors import InputError, LimitError, at, notify, quoted
+from reference.model.objectives import Cut
+from reference.model.objectives.pairs import negative_pair
+from reference.rationals import Q, rational, short
+from reference.sets import MAX_ELEMENTS, Label
+
 from .json_text import MAX_VALUES
 
 MAX_LINES = 500_000

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError, at, quoted
-from ..rationals import Q, rational
+from reference.errors import InputError, at, quoted
+from reference.rationals import Q, rational
+
 from .reading import Row, looks_numeric
 
 SEPARATORS = ",;\t|"

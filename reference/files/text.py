@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, Any
 
-from ..errors import InputError, LimitError, printable
+from reference.errors import InputError, LimitError, printable
 
 MAX_FILE_BYTES = 32 * 2**20
 

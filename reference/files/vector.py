@@ -5,12 +5,13 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any
 
-from ..describing import Number, each
-from ..errors import InputError, at, record
-from ..extension.vector import Vector
-from ..problem import Problem
-from ..rationals import MAX_COMPUTED_DIGITS, exact, fraction, rational, short
-from ..sets import Ground, Label
+from reference.errors import InputError, at, record
+from reference.extension.vector import Vector
+from reference.model.fields import Number, each
+from reference.model.problem import Problem
+from reference.rationals import MAX_COMPUTED_DIGITS, exact, fraction, rational, short
+from reference.sets import Ground, Label
+
 from .json_text import read_json, require_format
 
 FORMAT = "eme-vector/1"

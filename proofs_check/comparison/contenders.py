@@ -1,0 +1,234 @@
+"""The paper's Table 1, run: every algorithm on one instance, through the same logged oracles."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from os import PathLike
+from random import Random
+from typing import Any
+
+from proofs_check.columns import table
+from proofs_check.instances.optimum import find_optimum
+from reference import InputError, Problem
+from reference.algorithms.main import SWITCH_TIME
+from reference.algorithms.twin_greedy import twin_greedy
+from reference.api.solve import proved_ratio
+from reference.comparators import sampled
+from reference.comparators.greedy import greedy
+from reference.comparators.interlaced import interlaced_start
+from reference.comparators.knapsack_twin import knapsack_twin
+from reference.comparators.unaided import unaided
+from reference.errors import notify
+from reference.model.budget import Budget
+from reference.model.events import Emit, Settings
+from reference.model.fields import Number
+from reference.model.hypotheses import require_hypotheses
+from reference.model.matroid import Matroid
+from reference.model.oracles import QueryCounter, independence_oracle, totals, value_oracle
+from reference.rationals import ONE, ZERO, Q, exact, rational, short
+from reference.sets import Mask, SetFunction
+from reference.solving import planning
+from reference.solving.cost import count_prefixes, estimate, value_cost
+from reference.solving.guarantee import START_RATIO, unaided_guarantee
+from reference.solving.wiring import make_evaluator, run_knapsack, run_matroid
+
+from .plot import comparison_plot, require_plottable
+
+FORMAT = "eme-comparison/1"
+INTERLACED_ELL, INTERLACED_RANK = 3, 30  # past these its tree is too slow to be worth a row
+
+
+@dataclass(frozen=True)
+class Oracles:
+    f: SetFunction
+    emit: Emit
+    random: Random
+
+
+@dataclass(frozen=True)
+class Contender:
+    name: str
+    run: Callable[[Oracles], Mask]
+    guarantee: Q = ZERO
+    note: str = ""
+    randomized: bool = False
+
+
+def compare(
+    problem: Problem,
+    eps: Number | None = None,
+    *,
+    seeds: int = 5,
+    max_prefix: int | None = None,
+    plot: str | PathLike[str] | None = None,
+    force: bool = False,
+    _progress: Callable[[int, int], None] = lambda done, total: None,
+) -> dict[str, Any]:
+    """What `eme compare --json` prints. Only the times differ from one run to the next."""
+    if not 1 <= seeds <= 10_000:
+        raise InputError(f"the number of seeds must be from 1 to 10,000, not {seeds}")
+    if plot is not None:
+        require_plottable(plot)
+    require_hypotheses(problem)
+    settings = _settings(problem, eps, max_prefix, seeds, force)
+    rule = problem.rule
+    contenders = list(
+        _knapsack(problem, rule, settings) if isinstance(rule, Budget) else _matroid(problem, rule, settings)
+    )
+    runs: list[tuple[Contender, list[Trial]]] = []
+    for each in contenders:
+        _progress(len(runs), len(contenders))
+        runs.append((each, [_timed(problem, each, seed) for seed in range(seeds if each.randomized else 1)]))
+    optimum = find_optimum(problem, max((S for _, trials in runs for S, _, _ in trials), key=problem.f))
+    document = {
+        "format": FORMAT,
+        "eps": exact(Q(1, settings.ell)),
+        "optimum": optimum.document(),
+        "algorithms": [_row(problem, contender, trials, optimum.upper_bound) for contender, trials in runs],
+    }
+    if plot is not None:
+        comparison_plot(document, plot)
+    return document
+
+
+def _settings(problem: Problem, eps: Number | None, max_prefix: int | None, seeds: int, force: bool) -> Settings:
+    ell = planning.default_ell(problem) if eps is None else planning.ell_for(eps)
+    name, cap = planning.evaluator_for(problem, None), planning.prefix_cap(max_prefix, ell)
+    settings, rule = Settings(ell, name, SWITCH_TIME, "twin-greedy", cap, True), problem.rule
+
+    def cost(settings: Settings) -> int:
+        own, climbs = estimate(problem, rule, settings), seeds * _climb_cost(problem)
+        if isinstance(rule, Matroid):
+            return 2 * (own + climbs)
+        return own + climbs + count_prefixes(rule, 2) * 3 * _pass_cost(problem)
+
+    if eps is None and not problem.form:
+        settings = planning.coarsened(settings, cost)
+    if isinstance(rule, Budget) and max_prefix is None:
+        while settings.max_prefix and cost(settings) > planning.PATIENCE:
+            settings = replace(settings, max_prefix=min(settings.max_prefix - 1, 8))
+        if settings.max_prefix < min(cap, rule.most_elements):
+            notify(f"using prefixes of at most {settings.max_prefix}, to be quick; --max-prefix overrides")
+    if not force:
+        planning.refuse_if_long(settings, cost, isinstance(rule, Budget))
+    return settings
+
+
+def _pass_cost(problem: Problem) -> int:
+    return problem.ground.size * value_cost(problem, problem.ground.size // 4)
+
+
+def _climb_cost(problem: Problem) -> int:
+    return sampled.STEPS * sampled.SAMPLES * _pass_cost(problem)
+
+
+def _matroid(problem: Problem, rule: Matroid, settings: Settings) -> Iterator[Contender]:
+    ell, t_s = settings.ell, settings.t_s
+
+    def M(o: Oracles) -> Matroid:
+        return independence_oracle(rule, o.emit)
+
+    yield Contender("greedy", lambda o: greedy(M(o), o.f))
+    yield Contender("twin greedy", lambda o: twin_greedy(M(o), o.f), START_RATIO)
+    if rule.rank <= INTERLACED_RANK:
+        depth = min(ell, INTERLACED_ELL)
+        note = f"reconstruction at ε = 1/{depth}; the guarantee is twin greedy's"
+        yield Contender("interlaced", lambda o: interlaced_start(M(o), o.f, depth), START_RATIO, note)
+    yield Contender(
+        "unaided EME",
+        lambda o: unaided(M(o), o.f, make_evaluator(problem, settings.evaluator, o.emit), ell),
+        unaided_guarantee(ell),
+    )
+    yield Contender(
+        "sampled measured",
+        lambda o: sampled.measured_greedy(M(o), o.f, o.random),
+        note="reconstruction",
+        randomized=True,
+    )
+    yield Contender(
+        "sampled aided",
+        lambda o: sampled.aided_measured_greedy(M(o), o.f, t_s, Q(1, ell), o.random),
+        note="reconstruction",
+        randomized=True,
+    )
+    yield Contender(
+        "this paper",
+        lambda o: run_matroid(problem, M(o), settings, o.emit).solution,
+        proved_ratio(rule, ell, t_s, 0)[0],
+    )
+
+
+def _knapsack(problem: Problem, K: Budget, settings: Settings) -> Iterator[Contender]:
+    ell, cap = settings.ell, settings.max_prefix
+    # Sampling makes each prefix dear, so the randomized algorithm gets only as many as are quick.
+    quick = (k for k in range(1, min(cap, 8) + 1) if count_prefixes(K, k) * _climb_cost(problem) <= 2 * planning.SECOND)
+    few = max(quick, default=0)
+    yield Contender("greedy", lambda o: greedy(K, o.f))
+    yield Contender("twin greedy", lambda o: knapsack_twin(K, o.f), note="reconstruction; 1/4 is cited")
+    yield Contender(
+        "sampled measured",
+        lambda o: sampled.knapsack_measured_greedy(K, o.f, ell, few, o.random),
+        note=f"reconstruction; prefixes of at most {few}",
+        randomized=True,
+    )
+    guarantee, _ = proved_ratio(K, ell, settings.t_s, cap)
+    yield Contender(
+        "this paper",
+        lambda o: run_knapsack(problem, K, settings, o.emit).solution,
+        guarantee,
+        f"prefixes of at most {cap}",
+    )
+
+
+Trial = tuple[Mask, dict[str, int], int]  # the set, the queries, nanoseconds
+
+
+def _timed(problem: Problem, contender: Contender, seed: int) -> Trial:
+    counter, started = QueryCounter(), time.perf_counter_ns()
+    S = contender.run(Oracles(value_oracle(problem.f, counter), counter, Random(seed)))
+    elapsed = time.perf_counter_ns() - started
+    return S, totals(counter.finish()), elapsed
+
+
+def _row(problem: Problem, contender: Contender, trials: list[Trial], bound: Q) -> dict[str, Any]:
+    values = [problem.f(S) for S, _, _ in trials]
+    mean = sum(values, ZERO) / len(trials)
+    spread = {"seeds": len(trials), "least": exact(min(values)), "most": exact(max(values))}
+    return {
+        "name": contender.name,
+        "solution": problem.ground.write(trials[0][0]),
+        "value": exact(mean),
+        "ratio": exact(mean / bound if bound else ONE),
+        "guarantee": exact(contender.guarantee),
+        "queries": {kind: sum(queries[kind] for _, queries, _ in trials) // len(trials) for kind in trials[0][1]},
+        "milliseconds": sum(elapsed for _, _, elapsed in trials) // len(trials) // 10**6,
+        "spread": spread if contender.randomized else None,
+        "note": contender.note,
+    }
+
+
+def comparison_text(document: dict[str, Any]) -> str:
+    def brief(number: str, digits: int = 6) -> str:
+        return short(rational(number), digits)
+
+    rows = [
+        [
+            row["name"],
+            brief(row["value"]),
+            f"{brief(row['spread']['least'])} to {brief(row['spread']['most'])}" if row["spread"] else "",
+            brief(row["ratio"], 3),
+            "none" if row["guarantee"] == "0" else brief(row["guarantee"], 3),
+            *(f"{count:,}" for count in row["queries"].values()),
+            f"{row['milliseconds']:,}",
+        ]
+        for row in document["algorithms"]
+    ]
+    header = ("algorithm", ">value", ">over seeds", ">ratio", ">proved", ">values", ">indep.", ">closed-form", ">ms")
+    low, high = (brief(document["optimum"][end]) for end in ("at_least", "at_most"))
+    against = (
+        f"the optimum, {high}"
+        if document["optimum"]["proved"]
+        else f"the upper bound {high}; the optimum is at least {low}"
+    )
+    notes = (f"{row['name']}: {row['note']}" for row in document["algorithms"] if row["note"])
+    return "\n".join([table(header, rows), "", f"ε = {document['eps']}. Ratios are to {against}.", *notes])

@@ -1,0 +1,1 @@
+"""Instances to run on: seeded families, hard instances and their optima."""

@@ -1,0 +1,1 @@
+"""The words that claims are written in: claim, line, moment and exact reals."""

@@ -1,0 +1,107 @@
+"""An instance under audit: its optimum, and the sets that "for every set" ranges over."""
+
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
+from itertools import combinations
+from random import Random
+
+from proofs_check.instances.optimum import Optimum
+from reference.algorithms.dummies import with_dummies
+from reference.algorithms.main import SWITCH_TIME
+from reference.extension.vector import Vector
+from reference.model.budget import Budget
+from reference.model.matroid import Matroid, feasible_sets, perfect_matching
+from reference.model.problem import Problem
+from reference.rationals import ONE, Q
+from reference.sets import Mask, mask_of, members
+from reference.solving.guarantee import StepRates, avoided_steps, step_rates
+
+from .value_given_y import ValueGivenY, value_at_zero
+
+EXHAUSTIVE_ELEMENTS = 8
+SAMPLES = 5
+EVERY_STEP_UP_TO = 1000  # a longer greedy has its values checked at the chosen steps only
+
+
+class AuditedRun:
+    """With `focus`, only the optimum is put in for "every set": a lesson follows one thread."""
+
+    def __init__(self, name: str, problem: Problem, ell: int, optimum: Optimum, focus: bool = False) -> None:
+        self.name, self.problem, self.optimum, self.focus = name, problem, optimum, focus
+        self.ground, self.n = problem.ground, problem.ground.size
+        self.f = cache(problem.f)
+        self.ell, self.eps, self.delta, self.steps = ell, Q(1, ell), Q(1, ell**3), ell**3
+        self.t_s, self.s = SWITCH_TIME, avoided_steps(ell, SWITCH_TIME)
+        self.O, self.opt = optimum.set, optimum.value
+        self.exhaustive = self.n <= EXHAUSTIVE_ELEMENTS and not focus
+        self.exchange = cache(self._exchange)
+
+    @cached_property
+    def rates(self) -> StepRates:
+        return step_rates(self.ell, ONE)
+
+    @cached_property
+    def g0(self) -> ValueGivenY:
+        return value_at_zero(self.problem, self.f)
+
+    def F(self, y: Vector, base: Mask = 0) -> Q:
+        return self.g0.plus(y.items())(base)
+
+    @cached_property
+    def M(self) -> Matroid:
+        if not isinstance(rule := self.problem.rule, Matroid):
+            raise TypeError("this instance has a knapsack constraint")
+        return Matroid(self.n, cache(rule.independent))
+
+    @cached_property
+    def K(self) -> Budget:
+        if not isinstance(rule := self.problem.rule, Budget):
+            raise TypeError("this instance has a matroid constraint")
+        return rule
+
+    @cached_property
+    def padded(self) -> Matroid:
+        return with_dummies(self.M, self.f)[0]
+
+    def random(self, purpose: str) -> Random:
+        return Random(f"{purpose} {self.n} {self.O:x}")
+
+    @cached_property
+    def sets(self) -> list[Mask]:
+        return self.family(lambda _: True, self.O)
+
+    @cached_property
+    def independent_sets(self) -> list[Mask]:
+        return self.family(self.M.independent, self.O)
+
+    def family(self, feasible: Callable[[Mask], bool], target: Mask) -> list[Mask]:
+        """All members of a down-closed family where n allows; else the target and a seeded sample."""
+        if self.exhaustive:
+            return list(feasible_sets(self.n, feasible))
+        random, sample = self.random("sets"), [target]
+        for _ in range(0 if self.focus else SAMPLES):
+            order = random.sample(range(self.n), random.randint(0, self.n))
+            sample.append(Matroid(self.n, feasible).extend(0, order))
+        return list(dict.fromkeys(sample))
+
+    def enumerates(self, size: int) -> bool:
+        """Are all subsets of this many elements tried? The limit leaves room for two dummies."""
+        return self.exhaustive and size <= EXHAUSTIVE_ELEMENTS + 2
+
+    def squares(self, size: int) -> Iterator[tuple[Mask, int, int]]:
+        """Triples (S, u, v) with u, v ∉ S, on which submodularity is tested."""
+        if self.enumerates(size):
+            for S in range(1 << size):
+                yield from ((S, u, v) for u, v in combinations(members(~S & (1 << size) - 1), 2))
+        elif size >= 2:
+            random = self.random("squares")
+            for _ in range(1 if self.focus else 8 * SAMPLES):
+                u, v, *rest = random.sample(range(size), random.randint(2, size))
+                yield mask_of(rest), u, v
+
+    def _exchange(self, A: Mask, B: Mask) -> dict[int, int] | None:
+        """A bijection h: A∖B → B∖A between bases, with every A − u + h(u) independent."""
+        entering = list(members(B & ~A))
+        return perfect_matching(
+            {u: [v for v in entering if self.padded.independent(A ^ 1 << u | 1 << v)] for u in members(A & ~B)}
+        )

@@ -1,0 +1,1 @@
+"""The surface: labels and Fractions in, labels and Fractions out."""

@@ -1,0 +1,107 @@
+"""Bundled examples, each chosen to show something."""
+
+from collections.abc import Callable
+from random import Random
+
+from reference.errors import unknown
+from reference.model.constraints import Knapsack, Partition, Uniform
+from reference.model.objectives import Cut, Diversity
+from reference.model.problem import Problem
+
+# Two directed cuts on which local search at rank 3 stops at {a, b}: apart from the optimum, and meeting it.
+_TRAPS = (
+    [
+        ("a", "c", 2),
+        ("a", "d", 8),
+        ("b", "d", 8),
+        ("c", "a", 7),
+        ("c", "b", 7),
+        ("d", "a", 8),
+        ("d", "b", 6),
+        ("d", "c", 1),
+    ],
+    [("a", "b", 4), ("a", "c", 3), ("a", "d", 6), ("b", "e", 5), ("c", "b", 9), ("c", "d", 4)],
+)
+
+
+def _continuous_wins() -> Problem:
+    """A directed cut on which local search stops at a poor set, and the continuous phase finds the optimum."""
+    return Problem("abcd", Cut(_TRAPS[0], directed=True), Uniform(3))
+
+
+def _paper_wins() -> Problem:
+    """A directed cut, found by search, on which the paper's algorithm beats every deterministic comparator."""
+    arcs = [("a", "f", 6), ("b", "e", 9), ("d", "c", 3), ("e", "h", 6), ("g", "b", 5), ("h", "b", 7), ("h", "e", 2)]
+    return Problem("abcdefgh", Cut(arcs, directed=True), Uniform(3))
+
+
+def _local_wins() -> Problem:
+    """A directed cut on which the local optimum is optimal, so that avoiding it only hurts."""
+    arcs = [("a", "c", 2), ("a", "e", 5), ("b", "e", 9), ("e", "f", 5), ("f", "d", 1), ("f", "e", 3)]
+    return Problem("abcdef", Cut(arcs, directed=True), Uniform(3))
+
+
+def _packing() -> Problem:
+    """A knapsack too large for its prefixes, whose greedy ends fractional, so that rounding must trade."""
+    items = "abcdefghijklm"
+    relevance = dict(zip(items, [5, 6, 6, 6, 6, 6, 5, 6, 4, 6, 6, 5, 4], strict=True))
+    weights = dict(zip(items, [1, 3, 3, 3, 2, 1, 1, 1, 3, 3, 1, 3, 1], strict=True))
+    overlaps = [(u, v, int(s)) for u, v, s in ("ae1", "bl1", "cj1", "cl1", "fg2", "gl2", "hm1", "jm1", "kl1")]
+    return Problem(items, Diversity(relevance, overlaps), Knapsack(weights, 18))
+
+
+def _florentine() -> Problem:
+    """The cut of the marriage ties among 15 Florentine families (Breiger and Pattison, 1986), at rank 4."""
+    import networkx as nx
+
+    graph = nx.florentine_families_graph()
+    return Problem(sorted(graph), Cut(list(graph.edges)), Uniform(4))
+
+
+def _florentine_budget() -> Problem:
+    """The same cut under a knapsack, where a family costs the length of its name."""
+    ties = _florentine()
+    return Problem(ties.elements, ties.objective, Knapsack({name: len(name) for name in ties.elements}, 60))
+
+
+def _karate() -> Problem:
+    """The cut of Zachary's karate club (1977), with at most four members from each faction."""
+    import networkx as nx
+
+    graph = nx.karate_club_graph()
+    factions = [[u for u in graph if graph.nodes[u]["club"] == club] for club in ("Mr. Hi", "Officer")]
+    return Problem(graph, Cut(list(graph.edges)), Partition([(faction, 4) for faction in factions]))
+
+
+EXAMPLES: dict[str, Callable[[], Problem]] = {
+    "continuous-wins": _continuous_wins,
+    "local-wins": _local_wins,
+    "paper-wins": _paper_wins,
+    "packing": _packing,
+    "florentine": _florentine,
+    "florentine-budget": _florentine_budget,
+    "karate": _karate,
+}
+
+
+def example(name: str) -> Problem:
+    """A bundled problem, by name.
+
+    >>> len(example("karate").elements)
+    34
+    """
+    if name not in EXAMPLES:
+        raise unknown("example", name, EXAMPLES)
+    problem = EXAMPLES[name]()
+    problem.summary = EXAMPLES[name].__doc__ or name
+    return problem
+
+
+def poor_local_optimum(copies: int, seed: int) -> Problem:
+    """Copies of the two traps, each at its own scale and with its own capacity."""
+    random = Random(seed)
+    blocks = [[f"{u}{k}" for u in "abcde"] for k in range(copies)]
+    scales = [random.randint(1, 9) for _ in blocks]
+    arcs = [(f"{u}{k}", f"{v}{k}", w * scale) for k, scale in enumerate(scales) for u, v, w in _TRAPS[(seed + k) % 2]]
+    elements = [u for block in blocks for u in block]
+    return Problem(elements, Cut(arcs, directed=True), Partition([(block, 3) for block in blocks]))

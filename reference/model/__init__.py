@@ -1,0 +1,1 @@
+"""What a problem is: objectives, constraints, oracles, and the schedule and events of a run."""

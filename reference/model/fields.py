@@ -1,0 +1,45 @@
+"""What descriptions of objectives and of constraints share."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from reference.errors import InputError, at, listed
+from reference.rationals import Q, exact
+from reference.sets import Ground, hashable, in_fixed_order, name_of
+
+Number = Any  # int, Fraction, float, Decimal, "p/q", or a NumPy or sympy number
+
+
+class Description:
+    """A description may be bound more than once, so it keeps no one-shot iterator."""
+
+    def __post_init__(self) -> None:
+        for key, value in vars(self).items():
+            if isinstance(value, Iterator):
+                object.__setattr__(self, key, list(value))
+
+
+def each(field: str, entries: object, read: Callable[[Any], Any]) -> list[Any]:
+    """Read every entry of a list, and name the one that fails."""
+    with at(field):
+        entries = ordered(entries)
+    done = []
+    try:
+        for entry in entries:
+            done.append(read(entry))
+    except InputError:
+        with at(f"{field}[{len(done)}]"):
+            raise
+    return done
+
+
+def ordered(entries: object) -> list[Any]:
+    return in_fixed_order(entries) if isinstance(entries, set | frozenset) else listed(entries)
+
+
+def names_in(items: object) -> list[str]:
+    return [name_of(hashable(item)) for item in ordered(items)]
+
+
+def write_numbers(ground: Ground, numbers: Mapping[int, Q]) -> dict[str, str]:
+    return {ground.names[u]: exact(number) for u, number in numbers.items()}

@@ -1,0 +1,11 @@
+"""Objectives as users describe them, one to a module."""
+
+from .coverage import Coverage
+from .cut import Cut
+from .diversity import Diversity
+from .facility_location import FacilityLocation
+from .modular import Modular
+from .sum import Sum
+from .table import Table
+
+__all__ = ["Coverage", "Cut", "Diversity", "FacilityLocation", "Modular", "Sum", "Table"]

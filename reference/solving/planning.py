@@ -1,0 +1,98 @@
+"""Fill in a run's defaults, and refuse at once what would take hours."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import ceil
+
+from reference.errors import InputError, LimitError, at, notify, unknown
+from reference.model.budget import Budget
+from reference.model.events import Settings
+from reference.model.problem import Problem
+from reference.rationals import Q, rational, short, whole
+
+EVALUATORS = ("definition", "law", "closed-form")
+STARTS = ("twin-greedy", "interlaced")
+MATROID_ELL, KNAPSACK_ELL = 10, 2
+MAX_ELL = 10**6
+SECOND = 10**9
+PATIENCE = 20 * SECOND  # a default ε is made coarser past this
+TIME_LIMIT = 3600 * SECOND
+
+
+def ell_for(eps: object) -> int:
+    """ℓ = ⌈1/ε⌉, with a notice if that lowers ε."""
+    with at("ε"):
+        value = rational(eps)
+    if not 0 < value < 1:
+        raise InputError(f"ε must lie strictly between 0 and 1, not {short(value)}")
+    if value * MAX_ELL < 1:
+        raise LimitError(f"ε = {short(value)} needs 1/ε³ steps, past any limit; try --eps 1/10")
+    if isinstance(eps, float) and 1 / (nearest := int(round(1 / value))) == eps and nearest > 1:
+        return nearest  # the float 1/3 falls just short of a third, and nobody means 1/4 by it
+    ell = int(ceil(1 / value))
+    if value * ell != 1:
+        notify(f"ε = {short(value)} is lowered to 1/{ell}, since 1/ε must be a whole number")
+    return ell
+
+
+def default_ell(problem: Problem) -> int:
+    return KNAPSACK_ELL if isinstance(problem.rule, Budget) else MATROID_ELL
+
+
+def switch_time(t_s: object) -> Q:
+    with at("t_s"):
+        value = rational(t_s)
+    if not 0 <= value <= 1:
+        raise InputError(f"t_s must lie between 0 and 1, not {short(value)}")
+    return value
+
+
+def prefix_cap(max_prefix: object, ell: int) -> int:
+    return ell**2 if max_prefix is None else min(ell**2, whole(max_prefix, "the largest prefix size"))
+
+
+def evaluator_for(problem: Problem, name: str | None) -> str:
+    if name is None:
+        return "closed-form" if problem.form else "law"
+    if name not in EVALUATORS:
+        raise unknown("evaluator", name, EVALUATORS)
+    if name == "closed-form" and not problem.form:
+        raise InputError("this objective has no closed form; use the evaluator 'law'")
+    return name
+
+
+def coarsened(settings: Settings, cost: Callable[[Settings], int]) -> Settings:
+    """The finest ε, no finer than the default, that a black-box objective can afford."""
+    chosen = settings
+    while chosen.ell > 2 and cost(chosen) > PATIENCE:
+        chosen = replace(chosen, ell=chosen.ell - 1)
+    if chosen != settings:
+        notify(f"using ε = 1/{chosen.ell}: without a closed form, 1/{settings.ell} is slow; --eps overrides")
+    return chosen
+
+
+def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack: bool) -> None:
+    if cost(settings) <= TIME_LIMIT:
+        return
+    remedies = [
+        {"--evaluator law": replace(settings, evaluator="law")} if settings.evaluator == "definition" else {},
+        {f"--eps 1/{ell}": replace(settings, ell=ell) for ell in (33, 20, 10, 5, 4, 3, 2) if ell < settings.ell},
+        {f"--max-prefix {k}": replace(settings, max_prefix=k) for k in (4, 3, 2, 1, 0) if knapsack},
+    ]
+    mildest = (next((flag for flag in kind if cost(kind[flag]) <= TIME_LIMIT), "") for kind in remedies)
+    general = "a coarser --eps" + ", a lower --max-prefix" * knapsack + " or a smaller instance"
+    raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general)
+
+
+def too_long(nanoseconds: int, remedy: str) -> LimitError:
+    return LimitError(
+        f"this would take hours: the estimate is {duration(nanoseconds)}. "
+        f"Shrink it with {remedy}, or run it anyway with --force"
+    )
+
+
+def duration(nanoseconds: int) -> str:
+    for name, length in ("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60):
+        if nanoseconds >= 2 * length * SECOND:
+            return f"{short(nanoseconds // (length * SECOND), 2)} {name}"
+    return f"{nanoseconds // SECOND} seconds"
