@@ -15,10 +15,11 @@ from proofs_check.errata.erratum import Kind
 from proofs_check.instances.families import light_knapsack
 from proofs_check.proof.reals import approximate
 from reference import Knapsack, Modular, Problem, example
-from reference.algorithms.main import SWITCH_TIME
 from reference.api.examples import EXAMPLES, poor_local_optimum
+from reference.model.schedule import Schedule
 from reference.rationals import Q, rational, short
 from reference.solving.guarantee import continuous_ratio, knapsack_guarantee
+from reference.solving.planning import capped
 
 DOCS = Path(__file__).parent
 
@@ -78,10 +79,10 @@ def ratios() -> Iterator[str]:
     ells = 2, 3, 4, 7, 10, 20, 33, 100, 1000
     rows = {
         "matroid, as printed": (approximate(printed_ratio(Q(1, ell))) for ell in ells),
-        "matroid, unrounded": (continuous_ratio(ell, SWITCH_TIME) for ell in ells),
-        "knapsack, K = ℓ²": (knapsack_guarantee(ell, ell**2) for ell in ells),
-        "knapsack, K = 4": (knapsack_guarantee(ell, 4) for ell in ells),
-        "knapsack, K = 1": (knapsack_guarantee(ell, 1) for ell in ells),
+        "matroid, unrounded": (continuous_ratio(Schedule.paper(ell)) for ell in ells),
+        "knapsack, K = ℓ²": (knapsack_guarantee(Schedule.paper(ell)) for ell in ells),
+        "knapsack, K = 4": (knapsack_guarantee(capped(Schedule.paper(ell), 4)) for ell in ells),
+        "knapsack, K = 1": (knapsack_guarantee(capped(Schedule.paper(ell), 1)) for ell in ells),
     }
     yield markdown(["ε", *(f"1/{ell}" for ell in ells)], [[name, *map(cell, row)] for name, row in rows.items()])
     best = best_parameters()

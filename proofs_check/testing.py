@@ -19,6 +19,7 @@ from reference.model.fields import Number
 from reference.model.matroid import Matroid
 from reference.rationals import Q, rational, short
 from reference.sets import Ground, Label
+from reference.solving.variants import variant_of
 
 from .instances import families
 
@@ -103,7 +104,7 @@ def assert_extension_value(
 def assert_split(problem: Problem, parts: Iterable[Iterable[Label]], *, tolerance: Number = 0) -> None:
     """Split, or KnapsackSplit, could return these parts. Give all ℓ of them, the empty ones too."""
     fault = split_fault(problem, problem.f, list(map(problem.ground.mask, parts)), 0, value_slack(problem, tolerance))
-    _require("lemma-15" if isinstance(problem.rule, Matroid) else "lemma-30", fault)
+    _require(variant_of(problem).statements.split, fault)
 
 
 def assert_local_optimum(
@@ -121,7 +122,7 @@ def assert_rounding(
 ) -> None:
     """`solution` is worth F(vector), and is as feasible as the rounding theorem promises."""
     y, S = vector_of(problem.ground, vector.items()), problem.ground.mask(solution)
-    statement = "theorem-11" if isinstance(problem.rule, Matroid) else "theorem-34"
+    statement = variant_of(problem).statements.rounding
     _require(statement, rounding_fault(problem, y, S, value_slack(problem, tolerance)))
 
 

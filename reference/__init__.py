@@ -5,7 +5,9 @@ The names exported here are the public interface. The submodules may change.
 
 from .api.adapters import from_matrix, from_networkx
 from .api.examples import example
-from .api.solve import Answer, Evaluation, FractionalSolution, Result, evaluate, round_vector, solve
+from .api.results import Answer, Evaluation, FractionalSolution, Result
+from .api.solve import solve
+from .api.vectors import evaluate, round_vector
 from .errors import InputError, LimitError, Notice
 from .files.instance import from_json, save, to_json
 from .files.load import load

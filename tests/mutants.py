@@ -176,14 +176,14 @@ MUTANTS = [
     Mutant(
         "Z released a step early",
         A + "continuous_greedy:continuous_greedy",
-        "i <= t_s",
-        "i + 1 <= t_s",
+        "i <= schedule",
+        "i + 1 <= schedule",
         "corollary-19:z_is_avoided",
     ),
     Mutant(
         "Z avoided for ever",
         A + "continuous_greedy:continuous_greedy",
-        "i <= t_s / delta",
+        "i <= schedule.avoided_steps",
         "True",
         "lemma-15:split_matches_any_set",
     ),
@@ -191,15 +191,15 @@ MUTANTS = [
     Mutant(
         "a step too many",
         A + "continuous_greedy:continuous_greedy",
-        "ell**3 + 1",
-        "ell**3 + 2",
+        "schedule.steps + 1",
+        "schedule.steps + 2",
         "lemma-21:growth_is_bounded",
     ),
     Mutant(
         "a step too few",
         A + "continuous_greedy:continuous_greedy",
-        "ell**3 + 1",
-        "ell**3",
+        "schedule.steps + 1",
+        "schedule.steps",
         "lemma-21:vector_is_the_sum",
     ),
     Mutant(
@@ -253,8 +253,8 @@ MUTANTS = [
     Mutant(
         "a knapsack step too many",
         A + "knapsack_greedy:knapsack_greedy",
-        "ell**3 + 1",
-        "ell**3 + 2",
+        "schedule.steps + 1",
+        "schedule.steps + 2",
         "theorem-31:growth_is_bounded",
     ),
     Mutant(

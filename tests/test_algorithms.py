@@ -26,10 +26,10 @@ from reference import (
 )
 from reference.algorithms.knapsack_split import knapsack_split
 from reference.algorithms.local_search import local_search
-from reference.algorithms.main import SWITCH_TIME
 from reference.algorithms.split import split
 from reference.extension.evaluator import gains_of
 from reference.model.events import PrefixSkipped, Step
+from reference.model.schedule import Schedule
 from reference.rationals import Q, rational
 from reference.solving.guarantee import continuous_ratio
 
@@ -87,7 +87,7 @@ def test_z_is_avoided_for_exactly_the_first_steps():
     ("ell", "expected"), [(2, "0.1507"), (4, "0.2545"), (10, "0.3297"), (33, "0.3683"), (100, "0.3799")]
 )
 def test_the_ratio_matches_an_independent_computation(ell, expected):
-    assert abs(continuous_ratio(ell, SWITCH_TIME) - rational(expected)) <= Q(1, 20_000)
+    assert abs(continuous_ratio(Schedule.paper(ell)) - rational(expected)) <= Q(1, 20_000)
 
 
 def test_a_knapsack_guarantee_says_what_is_left():

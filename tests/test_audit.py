@@ -22,11 +22,12 @@ from proofs_check.proof.reals import exp
 from reference import InputError, Problem, Table, Uniform, example, solve
 from reference.api.examples import poor_local_optimum
 from reference.model.events import Rounded
+from reference.model.schedule import Schedule
 from reference.rationals import Q, short
 
 
 def violations(problem, ell):
-    findings, _ = runner.audit_job(CLAIMS, Job("test", problem, ell, chosen_steps=2))
+    findings, _ = runner.audit_job(CLAIMS, Job("test", problem, Schedule.paper(ell), chosen_steps=2))
     return [case for tally in findings.tallies.values() for case in tally.violations]
 
 
@@ -58,7 +59,7 @@ def test_no_false_alarm_on_a_black_box_beyond_the_exhaustive_size():
 @pytest.mark.parametrize(("rank", "evidence"), [(1, "exhaustive"), (4, "sampled")])
 def test_evidence_on_dummies_is_exhaustive_only_if_the_padded_sets_were_enumerated(rank, evidence):
     problem = Problem(range(8), len, Uniform(rank))
-    findings, _ = runner.audit_job({"lemma-12"}, Job("test", problem, 2))
+    findings, _ = runner.audit_job({"lemma-12"}, Job("test", problem, Schedule.paper(2)))
     assert set().union(*(tally.evidence for tally in findings.tallies.values())) == {evidence}
 
 
@@ -75,7 +76,9 @@ def test_a_witness_that_stops_reproducing_fails_its_claim(monkeypatch):
 
 
 def test_the_whole_audit_fails_a_claim_that_is_only_ever_vacuous(monkeypatch):
-    monkeypatch.setattr(runner, "bundled_jobs", lambda ell: [Job("coarse", example("continuous-wins"), 2)])
+    monkeypatch.setattr(
+        runner, "bundled_jobs", lambda ell: [Job("coarse", example("continuous-wins"), Schedule.paper(2))]
+    )
     report = audit(claims=["theorem-27", "lemma-25"])
     assert report.failed == ["theorem-27"] and "could have failed" in str(report)
 

@@ -21,9 +21,11 @@ from reference.comparators.knapsack_twin import knapsack_twin
 from reference.comparators.unaided import unaided
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
+from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import union
 from reference.solving.guarantee import unaided_guarantee
+from reference.solving.planning import capped
 
 
 def reaches(problem, S, ratio):
@@ -35,7 +37,7 @@ def test_matroid_comparators_reach_their_ratios(problem):
     M, f = problem.rule, problem.f
     assert reaches(problem, twin_greedy(M, f), Q(1, 4))
     assert reaches(problem, interlaced_start(M, f, 3), Q(305, 1000))
-    assert reaches(problem, unaided(M, f, ByLaw(f), 3), unaided_guarantee(3))
+    assert reaches(problem, unaided(M, f, ByLaw(f), Schedule.paper(3)), unaided_guarantee(Schedule.paper(3)))
 
 
 @given(knapsack_problems(8))
@@ -59,11 +61,11 @@ def test_sampled_algorithms_are_feasible_and_reach_their_ratios_on_average(seed)
     problem = random_problem(seed, 6, knapsack=seed % 3 == 0)
     rule, f = problem.rule, problem.f
     if seed % 3 == 0:
-        algorithms = [lambda random: sampled.knapsack_measured_greedy(rule, f, 2, 2, random)]
+        algorithms = [lambda random: sampled.knapsack_measured_greedy(rule, f, capped(Schedule.paper(2), 2), random)]
     else:
         algorithms = [
             lambda r: sampled.measured_greedy(rule, f, r),
-            lambda r: sampled.aided_measured_greedy(rule, f, Q(372, 1000), Q(1, 4), r),
+            lambda r: sampled.aided_measured_greedy(rule, f, Schedule.paper(4), r),
         ]
     for algorithm in algorithms:
         sets = [algorithm(Random(k)) for k in range(8)]

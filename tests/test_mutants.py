@@ -27,7 +27,7 @@ def name_of(check):
 def jobs():
     """The instances of `eme audit` itself, quickest first."""
     return sorted(
-        bundled_jobs(), key=lambda job: (job.ell**3 * max(job.problem.ground.size, 5), -job.problem.ground.size)
+        bundled_jobs(), key=lambda job: (job.schedule.steps * max(job.problem.ground.size, 5), -job.problem.ground.size)
     )
 
 

@@ -15,27 +15,30 @@ from proofs_check.instances.families import (
 )
 from reference import Knapsack, Modular, Problem
 from reference.api.examples import example, poor_local_optimum
+from reference.model.schedule import Schedule
 
 from .jobs import Job
+
+paper = Schedule.paper
 
 
 def bundled_jobs(ell: int | None = None) -> list[Job]:
     """Longest first, so that workers finish together. `ell` overrides every job's own."""
     jobs = [*_fine(), *_networks(), *_light_knapsacks(), *_poor_local_optima(), *_seeded(), *_every_small_matroid()]
-    return jobs if ell is None else [replace(job, ell=ell, evaluator=None) for job in jobs]
+    return jobs if ell is None else [replace(job, schedule=paper(ell), evaluator=None) for job in jobs]
 
 
 def _fine() -> Iterator[Job]:
     """At ε = 1/10 the printed bounds of Theorems 1 and 27 turn positive."""
     for name in "continuous-wins", "local-wins":
-        yield Job(name, example(name), 10, chosen_steps=3)
+        yield Job(name, example(name), paper(10), chosen_steps=3)
 
 
 def _networks() -> Iterator[Job]:
-    yield Job("karate", example("karate"), 4, chosen_steps=4)
-    yield Job("florentine", example("florentine"), 5, chosen_steps=4)
-    yield Job("florentine-budget", example("florentine-budget"), 2)
-    yield Job("packing", example("packing"), 2)
+    yield Job("karate", example("karate"), paper(4), chosen_steps=4)
+    yield Job("florentine", example("florentine"), paper(5), chosen_steps=4)
+    yield Job("florentine-budget", example("florentine-budget"), paper(2))
+    yield Job("packing", example("packing"), paper(2))
 
 
 def _light_knapsacks() -> Iterator[Job]:
@@ -43,25 +46,35 @@ def _light_knapsacks() -> Iterator[Job]:
     # Four elements are worth less than the guarantee here, so no prefix meets it unaided.
     units = dict.fromkeys(names(100), 1)
     yield Job(
-        "100 equal elements", Problem(units, Modular(units), Knapsack(units, 80)), 2, chosen_steps=2, optimum=2**80 - 1
+        "100 equal elements",
+        Problem(units, Modular(units), Knapsack(units, 80)),
+        paper(2),
+        chosen_steps=2,
+        optimum=2**80 - 1,
     )
     for n, ell in (100, 4), (90, 3), (60, 3), (45, 2), (30, 2):
         problem, optimum = light_knapsack(n, n)
-        yield Job(f"light knapsack of {n}", problem, ell, chosen_steps=3, optimum=optimum)
+        yield Job(f"light knapsack of {n}", problem, paper(ell), chosen_steps=3, optimum=optimum)
 
 
 def _poor_local_optima() -> Iterator[Job]:
     for seed in range(6):
-        yield Job(f"poor local optimum {seed}", poor_local_optimum(1 + seed % 3, seed), 4 + seed % 2, chosen_steps=4)
+        yield Job(
+            f"poor local optimum {seed}", poor_local_optimum(1 + seed % 3, seed), paper(4 + seed % 2), chosen_steps=4
+        )
 
 
 def _seeded() -> Iterator[Job]:
     for seed in range(24):
         n, evaluator = 4 + seed % 5, ("law", "closed-form", "definition")[seed % 3]
         ell = 2 if evaluator == "definition" else 3 + seed % 2
-        yield Job(f"seeded matroid {seed}", random_problem(seed, n), ell, evaluator, chosen_steps=3)
+        yield Job(f"seeded matroid {seed}", random_problem(seed, n), paper(ell), evaluator, chosen_steps=3)
         yield Job(
-            f"seeded knapsack {seed}", random_problem(seed, n - 1, knapsack=True), 2 + (seed % 6 == 1), evaluator, 3
+            f"seeded knapsack {seed}",
+            random_problem(seed, n - 1, knapsack=True),
+            paper(2 + (seed % 6 == 1)),
+            evaluator,
+            3,
         )
 
 
@@ -71,12 +84,12 @@ def _every_small_matroid() -> Iterator[Job]:
             for ell in 2, 3:
                 objective = random_objective(Random(f"{n} {k} {ell}"), names(n))
                 name = f"matroid {k + 1} on {n} elements, objective {ell - 1}"
-                yield Job(name, Problem(names(n), objective, matroid), ell, "law" if ell == 2 else None)
+                yield Job(name, Problem(names(n), objective, matroid), paper(ell), "law" if ell == 2 else None)
 
 
 def catalogue_jobs(path: str | PathLike[str], ell: int | None = None) -> list[Job]:
     """The deep tier: each matroid of a catalogue, with a seeded objective."""
     return [
-        Job(name, Problem(elements, random_objective(Random(name), elements), matroid), ell or 3, chosen_steps=2)
+        Job(name, Problem(elements, random_objective(Random(name), elements), matroid), paper(ell or 3), chosen_steps=2)
         for name, elements, matroid in catalogue(path)
     ]

@@ -1,7 +1,7 @@
 """Run the algorithms on one instance, and show an observer every moment at which a claim is checked."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from proofs_check.instances.families import feasible_vector, random_vector
 from proofs_check.instances.optimum import Optimum, find_optimum
@@ -9,16 +9,12 @@ from proofs_check.proof import moments
 from proofs_check.proof.audited_run import EXHAUSTIVE_ELEMENTS, AuditedRun
 from proofs_check.proof.constructions import greedy_prefix, threshold_prefix
 from reference import Problem, solve
-from reference.algorithms.knapsack_rounding import knapsack_rounding
-from reference.algorithms.main import SWITCH_TIME
-from reference.algorithms.pipage import pipage
-from reference.model.budget import Budget
 from reference.model.events import Emit, Settings
-from reference.model.oracles import independence_oracle
+from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask
-from reference.solving.cost import estimate
-from reference.solving.planning import SECOND, evaluator_for
+from reference.solving.planning import SECOND, evaluator_for, with_prefixes
+from reference.solving.variants import variant_of
 from reference.solving.wiring import complete_prefix, make_evaluator
 
 from .listener import Listener
@@ -31,7 +27,7 @@ FOLLOWED_PREFIXES = 3
 class Job:
     name: str
     problem: Problem
-    ell: int
+    schedule: Schedule
     evaluator: str | None = None
     chosen_steps: int = 8  # how many steps get the checks that range over all sets
     optimum: Mask | None = None  # where it is known by other means
@@ -40,17 +36,15 @@ class Job:
 
     def settings(self) -> Settings:
         """The audit skips no prefix. Unless told a size, it enumerates as far as is quick."""
-        name = evaluator_for(self.problem, self.evaluator)
-        full = Settings(self.ell, name, SWITCH_TIME, "twin-greedy", self.ell**2, False)
-        if not isinstance(self.problem.rule, Budget):
+        variant = variant_of(self.problem)
+        full = Settings(self.schedule, evaluator_for(self.problem, self.evaluator), prune=False)
+        if not variant.is_knapsack:
             return full
         if self.max_prefix is not None:
-            return replace(full, max_prefix=min(self.max_prefix, self.ell**2))
-        size = 0
-        while size < min(self.ell**2, self.problem.rule.most_elements):
-            if estimate(self.problem, self.problem.rule, replace(full, max_prefix=size + 1)) > 3 * SECOND:
-                return replace(full, max_prefix=size)
-            size += 1
+            return with_prefixes(full, self.max_prefix)
+        for size in range(min(self.schedule.max_prefix, variant.rule.most_elements)):
+            if variant.cost(with_prefixes(full, size + 1)) > 3 * SECOND:
+                return with_prefixes(full, size)
         return full
 
 
@@ -61,7 +55,7 @@ def audited_run_of(job: Job, focus: bool = False) -> AuditedRun:
     elif not (optimum := find_optimum(problem)).proved:
         rough = solve(problem, Q(1, 2), max_prefix=0, force=True)
         optimum = max(optimum, find_optimum(problem, problem.ground.mask(rough.solution), 1), key=lambda o: o.value)
-    return AuditedRun(job.name, problem, job.ell, optimum, focus)
+    return AuditedRun(job.name, problem, job.schedule, optimum, focus)
 
 
 def follow(job: Job, run: AuditedRun, observe: Observe) -> None:
@@ -70,17 +64,13 @@ def follow(job: Job, run: AuditedRun, observe: Observe) -> None:
         y, z = (random_vector(random, run.n, top=top) for _ in range(2))
         observe(moments.AtVector(run, f"sampled vector {k}", y, z))
     listener = Listener(run, observe, job.chosen_steps)
-    knapsack = isinstance(job.problem.rule, Budget)
-    (_follow_knapsack if knapsack else _follow_matroid)(job, run, listener)
+    (_follow_knapsack if run.variant.is_knapsack else _follow_matroid)(job, run, listener)
     if not run.focus:
         # The greedy stops well inside the polytope, so rounding is also tried on its boundary.
-        y = feasible_vector(random, job.problem)
+        y, variant = feasible_vector(random, job.problem), run.variant.logged(listener)
         emit = listener.rounding_of(y, "a vector on the boundary, ")
         F = make_evaluator(job.problem, evaluator_for(job.problem, job.evaluator), emit)
-        if knapsack:
-            knapsack_rounding(run.K.weights, F, y, emit)
-        else:
-            pipage(independence_oracle(run.M, emit), F, y, emit)
+        variant.round(F, y, emit)
 
 
 def _follow_matroid(job: Job, run: AuditedRun, listener: Listener) -> None:
@@ -95,7 +85,7 @@ def _follow_knapsack(job: Job, run: AuditedRun, listener: Listener) -> None:
     """The proof is about one prefix, so that one is run and followed even where enumeration cannot reach it."""
     settings = job.settings()
     listener.observe(moments.KnapsackInstance(run, "the instance"))
-    witnesses = [(greedy_prefix(run.f, run.O, run.ell**2), run.ell**2)]
+    witnesses = [(greedy_prefix(run.f, run.O, run.schedule.max_prefix), run.schedule.max_prefix)]
     if not run.focus:
         witnesses += [(threshold_prefix(run.f, run.O, run.eps), 0), (greedy_prefix(run.f, run.O, 1), 1)]
     for E, size in witnesses:
@@ -110,9 +100,11 @@ def _follow_knapsack(job: Job, run: AuditedRun, listener: Listener) -> None:
         job.problem,
         run.eps,
         evaluator=job.evaluator,
-        max_prefix=settings.max_prefix,
+        max_prefix=settings.schedule.max_prefix,
         prune=False,
         force=True,
         _listeners=[listener, *job.listeners],
     )
-    listener.observe(moments.KnapsackSolved(run, "the answer", result, settings.max_prefix, listener.completed))
+    listener.observe(
+        moments.KnapsackSolved(run, "the answer", result, settings.schedule.max_prefix, listener.completed)
+    )

@@ -22,7 +22,7 @@ class Listener:
         self.followed: Callable[[Mask, Budget], bool] = lambda prefix, rest: True
         self.greedy = moments.Greedy(run, run.O)
         self.completed: dict[Mask, Mask] = {}
-        self._knapsack = isinstance(run.problem.rule, Budget)
+        self._knapsack = run.variant.is_knapsack
         self._chosen = _spread(run, chosen_steps)
         self._following = True
         self._label = ""
@@ -140,4 +140,4 @@ class Listener:
 def _spread(run: AuditedRun, count: int) -> set[int]:
     """About `count` steps, evenly spaced, with the first, the last and the two around the switch."""
     evenly = {1 + k * (run.steps - 1) // max(count - 1, 1) for k in range(count)}
-    return evenly | {1, run.steps} | (set() if isinstance(run.problem.rule, Budget) else {run.s, run.s + 1})
+    return evenly | {1, run.steps} | (set() if run.variant.is_knapsack else {run.s, run.s + 1})

@@ -16,12 +16,12 @@ from proofs_check.proof.lines import fact
 from proofs_check.proof.moments import Moment
 from reference import InputError, Problem, to_json
 from reference.errors import notify
-from reference.model.budget import Budget
 from reference.model.events import Emit
 from reference.model.fields import Number
-from reference.rationals import exact
+from reference.model.schedule import Schedule
+from reference.rationals import exact, whole
 from reference.solving import planning
-from reference.solving.cost import estimate
+from reference.solving.variants import variant_of
 
 from .campaign import bundled_jobs, catalogue_jobs
 from .findings import Findings
@@ -87,7 +87,7 @@ def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, An
     except Exception as error:  # a broken algorithm must fail the audit, and not end it
         if isinstance(error, InputError):
             raise
-        theorem = "theorem-2" if isinstance(job.problem.rule, Budget) else "theorem-1"
+        theorem = run.variant.statements.main
         crash = fact("the run ends normally", False, "")
         findings.record(theorem if theorem in wanted else min(wanted), [crash], Moment(run, repr(error)), "sampled")
     entry: dict[str, Any] = {"name": job.name, "elements": run.n, "eps": exact(run.eps)}
@@ -103,14 +103,14 @@ def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, An
 
 def job_for(name: str, problem: Problem, ell: int | None, max_prefix: int | None = None) -> Job:
     """At the default ε if that is quick to check; else coarser, with a notice."""
-    default = planning.default_ell(problem)
-    cap = None if max_prefix is None else planning.prefix_cap(max_prefix, ell or default)
-    job = Job(name, problem, ell or default, max_prefix=cap)
-    while ell is None and job.ell > 2 and _estimate(job) > planning.PATIENCE:
-        job = replace(job, ell=job.ell - 1)
-    if ell is None and job.ell != default:
-        notify(f"using ε = 1/{job.ell}: checking every step at 1/{default} is slow; --eps overrides")
-    return replace(job, chosen_steps=8 if job.ell <= 4 else 3)
+    default = variant_of(problem).default_ell
+    cap = None if max_prefix is None else whole(max_prefix, "the largest prefix size")
+    job = Job(name, problem, Schedule.paper(ell or default), max_prefix=cap)
+    while ell is None and job.schedule.parts > 2 and _estimate(job) > planning.PATIENCE:
+        job = replace(job, schedule=Schedule.paper(job.schedule.parts - 1))
+    if ell is None and job.schedule.parts != default:
+        notify(f"using ε = 1/{job.schedule.parts}: checking every step at 1/{default} is slow; --eps overrides")
+    return replace(job, chosen_steps=8 if job.schedule.parts <= 4 else 3)
 
 
 def refuse_if_long(jobs: Iterable[Job], force: bool) -> None:
@@ -121,13 +121,13 @@ def refuse_if_long(jobs: Iterable[Job], force: bool) -> None:
 def _estimate(job: Job) -> int:
     """The checks keep every number in full, so they cost far more than the run that they watch."""
     problem, rule = job.problem, job.problem.rule
-    n, steps = problem.ground.size, job.ell**3
-    picks = rule.most_elements if isinstance(rule, Budget) else rule.rank
-    terms = len(problem.form.terms) if problem.form else 1 << min(n, steps * min(job.ell, picks), 200)
-    parts = min(job.ell, picks) + 1
-    bits = steps * parts * 3 * job.ell.bit_length()
+    n, steps = problem.ground.size, job.schedule.steps
+    picks = rule.most_elements
+    terms = len(problem.form.terms) if problem.form else 1 << min(n, steps * min(job.schedule.parts, picks), 200)
+    parts = min(job.schedule.parts, picks) + 1
+    bits = steps * parts * steps.bit_length()
     operation = 500 + bits * bits.bit_length() // 3  # one gcd
     values = min(steps, EVERY_STEP_UP_TO) * (40 * operation + terms * parts * (200 + bits // 20))
     chosen = 5 * (n * picks + (40 << min(n, 8))) * operation + 5 * steps * steps * 100
     rounding = 6 * min(n, 3 * picks) * terms * min(n + steps * parts, 8 * picks) * (200 + bits // 20)
-    return estimate(problem, rule, job.settings()) * 3 + (values + chosen + rounding) // 4
+    return variant_of(problem).cost(job.settings()) * 3 + (values + chosen + rounding) // 4

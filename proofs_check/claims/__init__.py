@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from proofs_check.proof.claim import DEFINED, Claim
 from reference.errors import unknown
 
-from . import (  # noqa: F401  (importing a module defines its claims)
+from . import (
     extension,
     greedy_shape,
     greedy_value,

@@ -87,8 +87,8 @@ def witness_prefix(at: WitnessCompleted) -> Iterator[Line]:
     run, E = at.run, at.greedy.base
     why = "The greedy keeps ε·(B − w(E)) free for the one light element that rounding may add."
     yield line("w(S ∪ E) ≤ B", run.K.weight(at.answer), "≤", run.K.capacity, why, at.answer == E, E=E)
-    if at.prefix_size == run.ell**2:
-        bound = knapsack_guarantee(run.ell, at.prefix_size) * run.opt
+    if at.prefix_size == run.schedule.max_prefix:
+        bound = knapsack_guarantee(run.schedule) * run.opt
         formula = "f(S ∪ E) ≥ (1/e − O(ε))·f(O), with the constants of the sharp theorem"
         why = "The paper gives no constant. Where f(E) is enough, the enumeration alone does the work."
         yield line(formula, run.f(at.answer), "≥", bound, why, run.f(E) >= bound, E=E).conclusion()

@@ -6,7 +6,7 @@ from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line, lower_bound
 from proofs_check.proof.moments import MatroidSolved
-from reference.algorithms.main import SWITCH_TIME
+from reference.model.schedule import SWITCH_TIME
 from reference.rationals import Q
 
 from .parameters import WEIGHTS, best_parameters, combination, printed_ratio

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import sympy
 
 from proofs_check.proof.reals import ExpSum, exp
-from reference.algorithms.main import SWITCH_TIME
 from reference.intervals import enclosed, endpoints, intervals
+from reference.model.schedule import SWITCH_TIME
 from reference.rationals import ONE, ZERO, Q
 
 from .greedy_value import end_coefficients

@@ -1,6 +1,7 @@
 """The two theorems with no constant rounded. They are ours, and docs/guarantee.md proves them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import sympy
 
@@ -17,7 +18,7 @@ from proofs_check.proof.moments import (
     WitnessCompleted,
 )
 from proofs_check.proof.reals import exp
-from reference.algorithms.main import SWITCH_TIME
+from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q
 from reference.sets import Mask
 from reference.solving.guarantee import (
@@ -92,7 +93,7 @@ def matroid_end(at: MatroidSolved) -> Iterator[Line]:
     alpha, beta, gamma = matroid_coefficients(run.rates, run.steps, run.s)
     ratio = alpha / (1 + gamma * (2 + eps) + max(ZERO, beta - gamma) * (1 + eps))
     why = "The reported ratio comes from intervals, and this one from rationals."
-    yield line("ratio from intervals ≤ exact ratio", continuous_ratio(run.ell, run.t_s), "≤", ratio, why)
+    yield line("ratio from intervals ≤ exact ratio", continuous_ratio(run.schedule), "≤", ratio, why)
     why = "Charge both negative terms to f(Z)."
     yield lower_bound("max(F(y), f(Z)) ≥ exact ratio·f(O)", max(at.F, f(Z)), ratio * run.opt, why)
     yield from _as_reported(at)
@@ -127,7 +128,10 @@ def knapsack_witness(at: WitnessCompleted) -> Iterator[Line]:
     yield line(formula, f(E | rival), "≥", kept, why, rival == run.O & ~E, E=E, Q=rival)
     bound, why = knapsack_floor(run, E, rival, m, run.steps), "Add up the steps, from F = f(E)."
     yield line("F(y) ≥ ρ·f(E) + α·f(E ∪ Q) − κ·m", at.greedy.g()(0), "≥", bound, why, whole or bound <= 0, E=E)
-    bound, why = knapsack_guarantee(run.ell, at.prefix_size) * run.opt, "The worst case over 0 ≤ f(E) ≤ f(O)."
+    bound, why = (
+        knapsack_guarantee(replace(run.schedule, max_prefix=at.prefix_size)) * run.opt,
+        "The worst case over 0 ≤ f(E) ≤ f(O).",
+    )
     yield line("f(S ∪ E) ≥ ratio·f(O)", f(at.answer), "≥", bound, why, f(E) >= bound, E=E).conclusion()
 
 
@@ -139,7 +143,7 @@ def knapsack_end(at: KnapsackSolved) -> Iterator[Line]:
 @SHARP_MATROID.at(Algebra)
 def matroid_algebra(_: Algebra) -> Iterator[Line]:
     ell, k, F, G, m, x, z = sympy.symbols("ℓ k F G m x z", positive=True)
-    a, b, c, q = step_rates(ell, sympy.S.One)
+    a, b, c, q = step_rates(ell, 1 / ell**3)
     gains = ((ell - 1) * G - ell * (F + m)) / (ell + 1)
     step = q**ell * F + (1 - q) * q ** (ell - 1) * (gains + ell * F)
     formula = "(1 − δ)^ℓ·F + δ(1 − δ)^(ℓ−1)·(ℓF + total gain) = a·F + b·G − c·m"
@@ -152,14 +156,14 @@ def matroid_algebra(_: Algebra) -> Iterator[Line]:
         why,
     )
     why = "The earlier deterministic record falls here."
-    yield line("ratio at ε = 1/33 > 1/e", matroid_guarantee(33, SWITCH_TIME), ">", exp(-1), why)
-    fine = matroid_guarantee(FINE, SWITCH_TIME)
+    yield line("ratio at ε = 1/33 > 1/e", matroid_guarantee(Schedule.paper(33)), ">", exp(-1), why)
+    fine = matroid_guarantee(Schedule.paper(FINE))
     yield line("ratio at ε = 10^(−6) > 0.385", fine, ">", Q(385, 1000), "The paper's limit is reached.")
     yield line("ratio at ε = 10^(−6) ≤ best ratio", fine, "≤", best_parameters().ratio[0], "And it is not passed.")
 
 
 @SHARP_KNAPSACK.at(Algebra)
 def knapsack_algebra(_: Algebra) -> Iterator[Line]:
-    fine = knapsack_guarantee(FINE, FINE**2)
+    fine = knapsack_guarantee(Schedule.paper(FINE))
     yield line("ratio at ε = 10^(−6) > 1/e − 2ε", fine, ">", exp(-1) - Q(2, FINE), "The paper's limit is reached.")
     yield line("ratio at ε = 10^(−6) < 1/e", fine, "<", exp(-1), "And it is not passed.")

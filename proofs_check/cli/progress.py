@@ -61,7 +61,7 @@ class Progress:
         if kind in ((Prefix, PrefixSkipped) if self._by_prefix else (Step, Move)):
             self.advance()
         elif type(event) is Settings:
-            self.begin("greedy steps", event.ell**3)
+            self.begin("greedy steps", event.schedule.steps)
         elif type(event) is Fractional and not self._by_prefix:
             self.begin("rounding", union(event.vector).bit_count())
         elif type(event) is PrefixLevel and event.size:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike
 from random import Random
 from typing import Any
@@ -10,16 +10,13 @@ from typing import Any
 from proofs_check.columns import table
 from proofs_check.instances.optimum import find_optimum
 from reference import InputError, Problem
-from reference.algorithms.main import SWITCH_TIME
 from reference.algorithms.twin_greedy import twin_greedy
-from reference.api.solve import proved_ratio
 from reference.comparators import sampled
-from reference.comparators.greedy import greedy
 from reference.comparators.interlaced import interlaced_start
 from reference.comparators.knapsack_twin import knapsack_twin
 from reference.comparators.unaided import unaided
 from reference.errors import notify
-from reference.model.budget import Budget
+from reference.extension.evaluator import gains_of
 from reference.model.events import Emit, Settings
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
@@ -28,8 +25,9 @@ from reference.model.oracles import QueryCounter, independence_oracle, totals, v
 from reference.rationals import ONE, ZERO, Q, exact, rational, short
 from reference.sets import Mask, SetFunction
 from reference.solving import planning
-from reference.solving.cost import count_prefixes, estimate, value_cost
+from reference.solving.cost import count_prefixes, value_cost
 from reference.solving.guarantee import START_RATIO, unaided_guarantee
+from reference.solving.variants import UnderKnapsack, UnderMatroid, Variant, variant_of
 from reference.solving.wiring import make_evaluator, run_knapsack, run_matroid
 
 from .plot import comparison_plot, require_plottable
@@ -71,10 +69,9 @@ def compare(
         require_plottable(plot)
     require_hypotheses(problem)
     settings = _settings(problem, eps, max_prefix, seeds, force)
-    rule = problem.rule
-    contenders = list(
-        _knapsack(problem, rule, settings) if isinstance(rule, Budget) else _matroid(problem, rule, settings)
-    )
+    variant = variant_of(problem)
+    own = _knapsack(variant, settings) if isinstance(variant, UnderKnapsack) else _matroid(variant, settings)
+    contenders = [Contender("greedy", lambda o: _greedy(variant.logged(o.emit), o.f)), *own]
     runs: list[tuple[Contender, list[Trial]]] = []
     for each in contenders:
         _progress(len(runs), len(contenders))
@@ -82,7 +79,7 @@ def compare(
     optimum = find_optimum(problem, max((S for _, trials in runs for S, _, _ in trials), key=problem.f))
     document = {
         "format": FORMAT,
-        "eps": exact(Q(1, settings.ell)),
+        "eps": exact(settings.schedule.eps),
         "optimum": optimum.document(),
         "algorithms": [_row(problem, contender, trials, optimum.upper_bound) for contender, trials in runs],
     }
@@ -92,26 +89,30 @@ def compare(
 
 
 def _settings(problem: Problem, eps: Number | None, max_prefix: int | None, seeds: int, force: bool) -> Settings:
-    ell = planning.default_ell(problem) if eps is None else planning.ell_for(eps)
-    name, cap = planning.evaluator_for(problem, None), planning.prefix_cap(max_prefix, ell)
-    settings, rule = Settings(ell, name, SWITCH_TIME, "twin-greedy", cap, True), problem.rule
+    variant, asked = variant_of(problem), planning.paper_schedule(problem, eps, max_prefix=max_prefix)
+    settings = Settings(asked, planning.evaluator_for(problem, None))
 
     def cost(settings: Settings) -> int:
-        own, climbs = estimate(problem, rule, settings), seeds * _climb_cost(problem)
-        if isinstance(rule, Matroid):
-            return 2 * (own + climbs)
-        return own + climbs + count_prefixes(rule, 2) * 3 * _pass_cost(problem)
+        total = variant.cost(settings) + seeds * _climb_cost(problem)
+        if isinstance(variant, UnderKnapsack):
+            return total + count_prefixes(variant.rule, 2) * 3 * _pass_cost(problem)
+        return 2 * total
 
     if eps is None and not problem.form:
         settings = planning.coarsened(settings, cost)
-    if isinstance(rule, Budget) and max_prefix is None:
-        while settings.max_prefix and cost(settings) > planning.PATIENCE:
-            settings = replace(settings, max_prefix=min(settings.max_prefix - 1, 8))
-        if settings.max_prefix < min(cap, rule.most_elements):
-            notify(f"using prefixes of at most {settings.max_prefix}, to be quick; --max-prefix overrides")
+    if variant.is_knapsack and max_prefix is None:
+        while (size := settings.schedule.max_prefix) and cost(settings) > planning.PATIENCE:
+            settings = planning.with_prefixes(settings, min(size - 1, 8))
+        if size < min(asked.max_prefix, variant.rule.most_elements):
+            notify(f"using prefixes of at most {size}, to be quick; --max-prefix overrides")
     if not force:
-        planning.refuse_if_long(settings, cost, isinstance(rule, Budget))
+        planning.refuse_if_long(settings, cost, variant.is_knapsack)
     return settings
+
+
+def _greedy(variant: Variant, f: SetFunction) -> Mask:
+    """Plain greedy, by gain or by density, is a Split with one part. Without monotonicity it has no guarantee."""
+    return variant.split(gains_of(f), 1)[0]
 
 
 def _pass_cost(problem: Problem) -> int:
@@ -122,22 +123,21 @@ def _climb_cost(problem: Problem) -> int:
     return sampled.STEPS * sampled.SAMPLES * _pass_cost(problem)
 
 
-def _matroid(problem: Problem, rule: Matroid, settings: Settings) -> Iterator[Contender]:
-    ell, t_s = settings.ell, settings.t_s
+def _matroid(variant: UnderMatroid, settings: Settings) -> Iterator[Contender]:
+    problem, rule, schedule = variant.problem, variant.rule, settings.schedule
 
     def M(o: Oracles) -> Matroid:
         return independence_oracle(rule, o.emit)
 
-    yield Contender("greedy", lambda o: greedy(M(o), o.f))
     yield Contender("twin greedy", lambda o: twin_greedy(M(o), o.f), START_RATIO)
     if rule.rank <= INTERLACED_RANK:
-        depth = min(ell, INTERLACED_ELL)
+        depth = min(schedule.parts, INTERLACED_ELL)
         note = f"reconstruction at ε = 1/{depth}; the guarantee is twin greedy's"
         yield Contender("interlaced", lambda o: interlaced_start(M(o), o.f, depth), START_RATIO, note)
     yield Contender(
         "unaided EME",
-        lambda o: unaided(M(o), o.f, make_evaluator(problem, settings.evaluator, o.emit), ell),
-        unaided_guarantee(ell),
+        lambda o: unaided(M(o), o.f, make_evaluator(problem, settings.evaluator, o.emit), schedule),
+        unaided_guarantee(schedule),
     )
     yield Contender(
         "sampled measured",
@@ -147,35 +147,33 @@ def _matroid(problem: Problem, rule: Matroid, settings: Settings) -> Iterator[Co
     )
     yield Contender(
         "sampled aided",
-        lambda o: sampled.aided_measured_greedy(M(o), o.f, t_s, Q(1, ell), o.random),
+        lambda o: sampled.aided_measured_greedy(M(o), o.f, schedule, o.random),
         note="reconstruction",
         randomized=True,
     )
     yield Contender(
         "this paper",
         lambda o: run_matroid(problem, M(o), settings, o.emit).solution,
-        proved_ratio(rule, ell, t_s, 0)[0],
+        variant.guarantee(schedule).ratio,
     )
 
 
-def _knapsack(problem: Problem, K: Budget, settings: Settings) -> Iterator[Contender]:
-    ell, cap = settings.ell, settings.max_prefix
+def _knapsack(variant: UnderKnapsack, settings: Settings) -> Iterator[Contender]:
+    problem, K, schedule, cap = variant.problem, variant.rule, settings.schedule, settings.schedule.max_prefix
     # Sampling makes each prefix dear, so the randomized algorithm gets only as many as are quick.
     quick = (k for k in range(1, min(cap, 8) + 1) if count_prefixes(K, k) * _climb_cost(problem) <= 2 * planning.SECOND)
     few = max(quick, default=0)
-    yield Contender("greedy", lambda o: greedy(K, o.f))
     yield Contender("twin greedy", lambda o: knapsack_twin(K, o.f), note="reconstruction; 1/4 is cited")
     yield Contender(
         "sampled measured",
-        lambda o: sampled.knapsack_measured_greedy(K, o.f, ell, few, o.random),
+        lambda o: sampled.knapsack_measured_greedy(K, o.f, planning.capped(schedule, few), o.random),
         note=f"reconstruction; prefixes of at most {few}",
         randomized=True,
     )
-    guarantee, _ = proved_ratio(K, ell, settings.t_s, cap)
     yield Contender(
         "this paper",
         lambda o: run_knapsack(problem, K, settings, o.emit).solution,
-        guarantee,
+        variant.guarantee(schedule).ratio,
         f"prefixes of at most {cap}",
     )
 

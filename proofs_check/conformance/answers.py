@@ -7,8 +7,6 @@ from typing import Any
 
 from proofs_check.instances.optimum import find_optimum
 from reference import InputError, Problem
-from reference.algorithms.main import SWITCH_TIME
-from reference.api.solve import proved_ratio
 from reference.errors import at, listed, mapped, record
 from reference.files.json_text import read_json
 from reference.model.budget import Budget
@@ -17,6 +15,7 @@ from reference.model.hypotheses import require_hypotheses
 from reference.rationals import ONE, Q, exact, non_negative, rational, short
 from reference.sets import Label, Mask, mask_of, members
 from reference.solving import planning
+from reference.solving.variants import variant_of
 
 
 @dataclass(frozen=True)
@@ -81,8 +80,7 @@ def check(
 
 def _promise(problem: Problem, eps: Number | None, ratio: Number | None, max_prefix: int | None) -> Q:
     if ratio is None:
-        ell = planning.default_ell(problem) if eps is None else planning.ell_for(eps)
-        return proved_ratio(problem.rule, ell, SWITCH_TIME, planning.prefix_cap(max_prefix, ell))[0]
+        return variant_of(problem).guarantee(planning.paper_schedule(problem, eps, max_prefix=max_prefix)).ratio
     with at("ratio"):
         if (promise := non_negative(ratio, "the ratio")) > 1:
             raise InputError(f"a ratio is at most 1, not {short(promise)}")

@@ -7,7 +7,6 @@ from reference import Problem, Result, solve
 from reference.model import events
 from reference.model.fields import Number
 from reference.rationals import Q, exact
-from reference.solving.guarantee import avoided_steps
 
 
 class Recorder:
@@ -28,7 +27,7 @@ class Recorder:
             case events.Query() | events.ClosedFormAnswer():
                 pass
             case events.Settings():
-                self._avoided_steps = avoided_steps(event.ell, event.t_s)
+                self._avoided_steps = event.schedule.avoided_steps
             case events.Start():
                 self._current = {"start": self._ground.write(event.set), "swaps": [], "steps": [], "rounding": []}
             case events.Swap():

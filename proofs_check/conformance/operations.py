@@ -7,20 +7,17 @@ from typing import Any, NamedTuple
 
 from reference import InputError, solve
 from reference.algorithms.continuous_greedy import avoiding, penalties
-from reference.algorithms.knapsack_rounding import knapsack_rounding
-from reference.algorithms.knapsack_split import knapsack_split
 from reference.algorithms.local_search import local_search
-from reference.algorithms.pipage import pipage
-from reference.algorithms.split import split
 from reference.errors import at, listed
 from reference.extension.evaluator import gains_of
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector, unit
 from reference.files.vector import parse_vector, write_coordinates
-from reference.model.budget import Budget
 from reference.model.matroid import Matroid
+from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q, exact, rational, short
 from reference.sets import Mask, SetFunction, members, union
+from reference.solving.variants import variant_of
 
 from .answers import check, close
 from .case import Case
@@ -50,32 +47,32 @@ def _matroid(case: Case) -> Matroid:
     return case.problem.rule
 
 
-def _shifted(case: Case) -> SetFunction:
+def _given_y(case: Case) -> SetFunction:
     F = ByLaw(case.problem.f)
     return cache(lambda S: F(unit(S).join(case.vector)))
 
 
 def _stepped(case: Case, parts: tuple[Mask, ...]) -> Vector:
-    return case.vector.oplus(Vector(dict.fromkeys(parts, Q(1, case.ell**3))))
+    return case.vector.oplus(Vector(dict.fromkeys(parts, Schedule.paper(case.ell).delta)))
 
 
 def _step(case: Case) -> Reply:
-    gain, rule = avoiding(gains_of(_shifted(case)), penalties(case.problem.f, case.avoid)), case.problem.rule
-    parts = knapsack_split(rule, gain, case.ell) if isinstance(rule, Budget) else split(rule, gain, case.ell)
+    gain = avoiding(gains_of(_given_y(case)), penalties(case.problem.f, case.avoid))
+    parts = variant_of(case.problem).split(gain, case.ell)
     return {"parts": parts, "vector": _stepped(case, parts)}
 
 
 def _step_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
-    parts, knapsack = reply["parts"], isinstance(case.problem.rule, Budget)
+    parts, statements = reply["parts"], variant_of(case.problem).statements
     if met := union(parts) & case.avoid:
         yield Fault("corollary-19", f"the parts hold {case.problem.ground.show(met)}, which is to be avoided")
     yield Fault(
-        "lemma-30" if knapsack else "lemma-15",
-        split_fault(case.problem, _shifted(case), parts, case.avoid, value_slack(case.problem, tolerance)),
+        statements.split,
+        split_fault(case.problem, _given_y(case), parts, case.avoid, value_slack(case.problem, tolerance)),
     )
     if "vector" in reply:
         wrong = difference(case, "vector", reply["vector"], _stepped(case, parts), tolerance)
-        yield Fault("theorem-31" if knapsack else "lemma-21", wrong and f"the update is not y ⊕ δ·Σ e_T: {wrong}")
+        yield Fault(statements.greedy, wrong and f"the update is not y ⊕ δ·Σ e_T: {wrong}")
 
 
 def _search(case: Case) -> Reply:
@@ -88,9 +85,7 @@ def _search_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
 
 
 def _round(case: Case) -> Reply:
-    rule, F = case.problem.rule, ByLaw(case.problem.f)
-    S = knapsack_rounding(rule.weights, F, case.vector) if isinstance(rule, Budget) else pipage(rule, F, case.vector)
-    return {"solution": S}
+    return {"solution": variant_of(case.problem).round(ByLaw(case.problem.f), case.vector)}
 
 
 def _round_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
@@ -112,7 +107,7 @@ def _solve_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
 
 _STEP, _ANSWER = ("parts", "vector"), ("solution", "value")
 OPERATIONS = {
-    "F": Operation("observation-4", False, ("vector",), ("value",), lambda c: {"value": _shifted(c)(0)}),
+    "F": Operation("observation-4", False, ("vector",), ("value",), lambda c: {"value": _given_y(c)(0)}),
     "marginals": Operation(
         "definition-6", False, ("vector",), ("marginals",), lambda c: {"marginals": c.vector.marginals()}
     ),

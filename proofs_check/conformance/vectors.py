@@ -15,8 +15,8 @@ from reference.extension.vector import Vector
 from reference.files.json_text import dump_json
 from reference.files.text import replacing
 from reference.files.vector import vector_of
-from reference.model.budget import Budget
 from reference.sets import union
+from reference.solving.variants import variant_of
 
 from .case import Case, spelled_out
 from .operations import OPERATIONS, our_reply, request_of
@@ -178,7 +178,7 @@ def named_cases(operation: str) -> Iterator[tuple[str, str, Case]]:
     takes = OPERATIONS[operation].arguments
     for hunt in _hunts():
         ground = hunt.problem.ground
-        if isinstance(hunt.problem.rule, Budget) != OPERATIONS[operation].knapsack or (
+        if variant_of(hunt.problem).is_knapsack != OPERATIONS[operation].knapsack or (
             "element" in takes and not ground.size
         ):
             continue

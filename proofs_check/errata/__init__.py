@@ -2,7 +2,7 @@
 
 from proofs_check.claims import CLAIMS
 
-from . import knapsack, matroid  # noqa: F401  (importing a module defines its errata)
+from . import knapsack, matroid
 from .erratum import DEFINED
 
 ERRATA = sorted(DEFINED, key=lambda erratum: list(CLAIMS).index(erratum.claim))

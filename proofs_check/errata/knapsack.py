@@ -20,6 +20,7 @@ from reference.model.budget import Budget
 from reference.model.events import Event
 from reference.model.matroid import feasible_sets
 from reference.model.oracles import value_oracle
+from reference.model.schedule import Schedule
 from reference.rationals import ONE, Q
 from reference.sets import Mask, SetFunction, mask_of, members, union
 from reference.solving.guarantee import knapsack_coefficients, step_rates
@@ -258,8 +259,9 @@ def _() -> Sides:
 )
 def _() -> Sides:
     def bound(f: SetFunction, K: Budget, ell: int) -> Line:
-        _, alpha, kappa = knapsack_coefficients(step_rates(ell, ONE), ell**3)
-        value, opt = ByLaw(f)(knapsack_greedy(K, ByLaw(f), ell)), find_optimum(_problem(f, K)).value
+        schedule = Schedule.paper(ell)
+        _, alpha, kappa = knapsack_coefficients(step_rates(ell, schedule.delta), schedule.steps)
+        value, opt = ByLaw(f)(knapsack_greedy(K, ByLaw(f), schedule)), find_optimum(_problem(f, K)).value
         return line("F(y) ≥ (α − κε²)·f(O), where α − κε² → 1/e", value, "≥", (alpha - kappa / ell**2) * opt, "")
 
     return [bound(modular(3, 100), budget(100, 1, 100), ell) for ell in (2, 4, 10)], [

@@ -12,16 +12,15 @@ from proofs_check.proof.reals import exp
 from reference import Modular, Problem, Uniform
 from reference.algorithms.continuous_greedy import continuous_greedy, penalties
 from reference.algorithms.local_search import local_search
-from reference.algorithms.main import SWITCH_TIME
 from reference.algorithms.split import split
 from reference.extension.evaluator import ByDefinition, gains_of
 from reference.extension.law import ByLaw
 from reference.extension.vector import Vector, unit
 from reference.model.events import Event, Step, Swap
 from reference.model.matroid import Matroid
+from reference.model.schedule import SWITCH_TIME, Schedule
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, SetFunction
-from reference.solving.guarantee import avoided_steps
 
 from . import printed
 from .erratum import Kind, Sides, erratum
@@ -31,16 +30,16 @@ from .tiny import HALF, modular, returns, table, total_gain, uniform
 def _trajectory(M: Matroid, f: SetFunction, Z: Mask, ell: int) -> list[Vector]:
     """y⁰, y¹, ... of Algorithm 4."""
     heard: list[Event] = []
-    continuous_greedy(M, f, ByLaw(f), Z, SWITCH_TIME, ell, heard.append)
+    continuous_greedy(M, f, ByLaw(f), Z, schedule := Schedule.paper(ell), heard.append)
     ys = [Vector()]
     for step in (event for event in heard if isinstance(event, Step)):
-        ys.append(ys[-1].oplus(Vector(dict.fromkeys(step.parts, Q(1, ell**3)))))
+        ys.append(ys[-1].oplus(Vector(dict.fromkeys(step.parts, schedule.delta))))
     return ys
 
 
 def _one_element(ell: int) -> AuditedRun:
     problem = Problem("a", Modular({"a": 1}), Uniform(1))
-    return AuditedRun("one element", problem, ell, find_optimum(problem))
+    return AuditedRun("one element", problem, Schedule.paper(ell), find_optimum(problem))
 
 
 @erratum(
@@ -241,7 +240,7 @@ def _() -> Sides:
     formula = f"(1 − Mar_u(y^3))^({exponent.denominator}) ≥ (1 − δ)^({exponent.numerator})"
     return (
         [line(formula, missed**exponent.denominator, "≥", q**exponent.numerator, "")],
-        [line("1 − Mar_u(y^3) ≥ (1 − δ)^(3 − s)", missed, "≥", q ** (3 - avoided_steps(2, SWITCH_TIME)), "")],
+        [line("1 − Mar_u(y^3) ≥ (1 − δ)^(3 − s)", missed, "≥", q ** (3 - Schedule.paper(2).avoided_steps), "")],
     )
 
 

@@ -11,6 +11,7 @@ from reference.extension.law import ByLaw
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
 from reference.model.matroid import Matroid
+from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask, SetFunction, mask_of, members, union
 
@@ -38,7 +39,7 @@ def knapsack(K: Budget, f: SetFunction, ell: int, *, feasible_prefixes_only: boo
     answers = []
     for E in filter(K.fits, prefixes) if feasible_prefixes_only else prefixes:
         rest = Budget(K.weights, (1 - Q(1, ell)) * (K.capacity - K.weight(E)), K.allowed)
-        y = knapsack_greedy(rest, ByLaw(f).given(E), ell)
+        y = knapsack_greedy(rest, ByLaw(f).given(E), Schedule.paper(ell))
         answers.append(E | knapsack_rounding(K.weights, ByLaw(f), y))
     return max(answers, key=f)
 

@@ -51,7 +51,7 @@ class Lesson:
 
     def __init__(self, run: AuditedRun) -> None:
         self.run, self.show = run, run.ground.show
-        self.knapsack = isinstance(run.problem.rule, Budget)
+        self.knapsack = run.variant.is_knapsack
         self.frames: list[Frame] = []
         self.climb: Picture | None = None
         self._greedy_code = "knapsack-greedy" if self.knapsack else "greedy"

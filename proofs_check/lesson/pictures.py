@@ -11,9 +11,9 @@ from proofs_check.proof import moments
 from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.constructions import Interval, pairing
 from proofs_check.proof.reals import Real, approximate, exp
-from reference.algorithms.main import SWITCH_TIME
 from reference.errors import printable
 from reference.extension.vector import lovasz, lovasz_layers
+from reference.model.schedule import Schedule
 from reference.rationals import ONE, Q, short
 from reference.sets import Mask, members
 from reference.solving.guarantee import continuous_ratio, knapsack_guarantee
@@ -146,8 +146,10 @@ def guarantees(knapsack: bool) -> Picture:
     ells = [2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 33, 50, 100, 1000]
     record = _series("1/e", "dotted", [(0, exp(-1)), (ONE / ells[0], exp(-1))])
     if knapsack:
-        sharp = _series("no constant rounded", "solid", ((ONE / k, knapsack_guarantee(k, k * k)) for k in ells))
+        sharp = _series(
+            "no constant rounded", "solid", ((ONE / k, knapsack_guarantee(Schedule.paper(k))) for k in ells)
+        )
         return _chart("The guarantee over ε", "ε", [sharp, record])
-    sharp = _series("no constant rounded", "solid", ((ONE / k, continuous_ratio(k, SWITCH_TIME)) for k in ells))
+    sharp = _series("no constant rounded", "solid", ((ONE / k, continuous_ratio(Schedule.paper(k))) for k in ells))
     printed = _series("as printed", "dashed", ((ONE / k, r) for k in ells if (r := printed_ratio(ONE / k)) > 0))
     return _chart("Printed against sharp guarantee", "ε", [sharp, printed, record])

@@ -7,14 +7,15 @@ from random import Random
 
 from proofs_check.instances.optimum import Optimum
 from reference.algorithms.dummies import with_dummies
-from reference.algorithms.main import SWITCH_TIME
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
 from reference.model.matroid import Matroid, feasible_sets, perfect_matching
 from reference.model.problem import Problem
-from reference.rationals import ONE, Q
+from reference.model.schedule import Schedule
+from reference.rationals import Q
 from reference.sets import Mask, mask_of, members
-from reference.solving.guarantee import StepRates, avoided_steps, step_rates
+from reference.solving.guarantee import StepRates, step_rates
+from reference.solving.variants import variant_of
 
 from .value_given_y import ValueGivenY, value_at_zero
 
@@ -26,19 +27,20 @@ EVERY_STEP_UP_TO = 1000  # a longer greedy has its values checked at the chosen 
 class AuditedRun:
     """With `focus`, only the optimum is put in for "every set": a lesson follows one thread."""
 
-    def __init__(self, name: str, problem: Problem, ell: int, optimum: Optimum, focus: bool = False) -> None:
+    def __init__(self, name: str, problem: Problem, schedule: Schedule, optimum: Optimum, focus: bool = False) -> None:
         self.name, self.problem, self.optimum, self.focus = name, problem, optimum, focus
         self.ground, self.n = problem.ground, problem.ground.size
         self.f = cache(problem.f)
-        self.ell, self.eps, self.delta, self.steps = ell, Q(1, ell), Q(1, ell**3), ell**3
-        self.t_s, self.s = SWITCH_TIME, avoided_steps(ell, SWITCH_TIME)
+        self.schedule, self.variant = schedule, variant_of(problem)
+        self.ell, self.eps, self.delta, self.steps = schedule.parts, schedule.eps, schedule.delta, schedule.steps
+        self.t_s, self.s = schedule.t_s, schedule.avoided_steps
         self.O, self.opt = optimum.set, optimum.value
         self.exhaustive = self.n <= EXHAUSTIVE_ELEMENTS and not focus
         self.exchange = cache(self._exchange)
 
     @cached_property
     def rates(self) -> StepRates:
-        return step_rates(self.ell, ONE)
+        return step_rates(self.ell, self.delta)
 
     @cached_property
     def g0(self) -> ValueGivenY:

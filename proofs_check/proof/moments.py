@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from reference.api.solve import Result
+from reference.api.results import Result
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
 from reference.model.events import Move, Pick, Swap

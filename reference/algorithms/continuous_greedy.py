@@ -6,6 +6,7 @@ from reference.extension.evaluator import Evaluator, Gain
 from reference.extension.vector import Vector
 from reference.model.events import Emit, Fractional, Step, silence
 from reference.model.matroid import Matroid
+from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask, SetFunction, members
 
@@ -13,18 +14,17 @@ from .split import split
 
 
 def continuous_greedy(
-    M: Matroid, f: SetFunction, F: Evaluator, Z: Mask, t_s: Q, ell: int, emit: Emit = silence
+    M: Matroid, f: SetFunction, F: Evaluator, Z: Mask, schedule: Schedule, emit: Emit = silence
 ) -> Vector:
     """A vector with Mar(y) ∈ P(M) (Lemma 20), whose F is large where Z is poor (Theorem 27).
 
-    It makes ℓ³ Splits, and avoids Z in the first ⌊t_s/δ⌋ of them.
+    It makes 1/δ Splits, and avoids Z in the first ⌊t_s/δ⌋ of them.
     """
-    delta = Q(1, ell**3)
     penalty = penalties(f, Z)
-    y = F.walk(delta)
-    for i in range(1, ell**3 + 1):
-        gain = avoiding(y.gain(), penalty) if i <= t_s / delta else y.gain()
-        parts = split(M, gain, ell, emit)
+    y = F.walk(schedule.delta)
+    for i in range(1, schedule.steps + 1):
+        gain = avoiding(y.gain(), penalty) if i <= schedule.avoided_steps else y.gain()
+        parts = split(M, gain, schedule.parts, emit)
         y.advance(parts)
         emit(Step(i, parts))
     emit(Fractional(vector := y.vector()))

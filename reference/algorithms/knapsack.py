@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from reference.extension.evaluator import Evaluator
 from reference.model.budget import Budget
 from reference.model.events import Emit, Phase, Prefix, PrefixLevel, PrefixSkipped, silence
+from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask, SetFunction, mask_of, members
 
@@ -26,20 +27,20 @@ CompleteAll: TypeAlias = Callable[[Sequence[Mask]], Iterable[Candidate]]
 
 
 def knapsack(
-    K: Budget, f: SetFunction, ell: int, max_prefix: int, complete_all: CompleteAll, prune: bool, emit: Emit = silence
+    K: Budget, f: SetFunction, schedule: Schedule, complete_all: CompleteAll, prune: bool, emit: Emit = silence
 ) -> Candidate:
-    """A feasible set worth knapsack_guarantee(ℓ, max_prefix)·f(O) (Theorem 2, where max_prefix = ℓ²).
+    """A feasible set worth its guarantee times f(O) (Theorem 2).
 
     `complete_all` applies `complete` to each prefix, here or on other processes. A prefix whose
     answer cannot win is skipped, and so are all that extend it if no superset can. The most
     promising go first, since a good answer early lets more be skipped.
     """
     emit(Phase("enumeration"))
-    bounds = PrefixBounds(K, f, ell) if prune else None
+    bounds = PrefixBounds(K, f, schedule.eps) if prune else None
     emit(PrefixLevel(0, 1))
     (best,) = complete_all([0])
     level = [0]
-    for size in range(1, min(max_prefix, K.most_elements) + 1):
+    for size in range(1, min(schedule.max_prefix, K.most_elements) + 1):
         emit(Phase("enumeration"))
         level = [longer for E in level for longer in _extensions(K, E)]
         emit(PrefixLevel(size, len(level)))
@@ -82,21 +83,21 @@ def _best_of(candidates: Iterable[Candidate]) -> Candidate:
     return max(candidates, key=lambda candidate: _merit(candidate.value, candidate.prefix))
 
 
-def complete(K: Budget, f: SetFunction, F: Evaluator, ell: int, E: Mask, emit: Emit = silence) -> Candidate:
+def complete(K: Budget, f: SetFunction, F: Evaluator, schedule: Schedule, E: Mask, emit: Emit = silence) -> Candidate:
     """The body of the loop: run the greedy and the rounding on top of the prefix E."""
     emit(Prefix(E))
-    rest, G = residual(K, E, ell), F.given(E)
+    rest, G = residual(K, E, schedule.eps), F.given(E)
     emit(Phase("continuous-greedy"))
-    y = knapsack_greedy(rest, G, ell, emit)
+    y = knapsack_greedy(rest, G, schedule, emit)
     emit(Phase("rounding"))
     S = E | knapsack_rounding(K.weights, G, y, emit)
     return Candidate(f(S), S, E)
 
 
-def residual(K: Budget, E: Mask, ell: int) -> Budget:
+def residual(K: Budget, E: Mask, eps: Q) -> Budget:
     """The light elements, and a budget that keeps room for the one that rounding may add."""
     left = K.capacity - K.weight(E)
-    reserve = left / ell
+    reserve = eps * left
     light = mask_of(u for u in members(K.allowed & ~E) if K.weights[u] <= reserve)
     return Budget(K.weights, left - reserve, light)
 

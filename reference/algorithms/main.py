@@ -7,15 +7,13 @@ from reference.extension.evaluator import Evaluator
 from reference.extension.vector import Vector
 from reference.model.events import Emit, Phase, silence
 from reference.model.matroid import Matroid
-from reference.rationals import Q
+from reference.model.schedule import Schedule
 from reference.sets import Mask, SetFunction
 
 from .continuous_greedy import continuous_greedy
 from .local_search import local_search
 from .pipage import pipage
 from .twin_greedy import twin_greedy
-
-SWITCH_TIME = Q(372, 1000)
 
 
 class MatroidRun(NamedTuple):
@@ -28,17 +26,16 @@ def main(
     M: Matroid,
     f: SetFunction,
     F: Evaluator,
-    t_s: Q,
-    ell: int,
+    schedule: Schedule,
     emit: Emit = silence,
     start: Callable[[Matroid, SetFunction], Mask] = twin_greedy,
 ) -> MatroidRun:
-    """An independent set worth matroid_guarantee(ℓ, t_s)·f(O) (Theorem 1). The rounded set wins a tie."""
+    """An independent set worth its guarantee times f(O) (Theorem 1). The rounded set wins a tie."""
     emit(Phase("start"))
     S_0 = start(M, f)
     emit(Phase("local-search"))
-    Z = local_search(M, f, S_0, Q(1, ell), emit)
+    Z = local_search(M, f, S_0, schedule.search_eps, emit)
     emit(Phase("continuous-greedy"))
-    y = continuous_greedy(M, f, F, Z, t_s, ell, emit)
+    y = continuous_greedy(M, f, F, Z, schedule, emit)
     emit(Phase("rounding"))
     return MatroidRun(max(pipage(M, F, y, emit), Z, key=f), Z, y)

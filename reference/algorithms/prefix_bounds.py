@@ -15,8 +15,8 @@ class Ceilings(NamedTuple):
 class PrefixBounds:
     """Upper bounds on what a prefix E can lead to: f(E) plus a fractional knapsack of gains."""
 
-    def __init__(self, K: Budget, f: SetFunction, ell: int) -> None:
-        self._K, self._f, self._ell = K, f, ell
+    def __init__(self, K: Budget, f: SetFunction, eps: Q) -> None:
+        self._K, self._f, self._eps = K, f, eps
         empty = f(0)
         fitting = (u for u in members(K.allowed) if K.weights[u] <= K.capacity)
         self._singles = K.by_density({u: f(1 << u) - empty for u in fitting})
@@ -25,7 +25,7 @@ class PrefixBounds:
         """Gains over ∅ cost no query. Gains over E are tighter, and asked only if they are needed."""
         K, value = self._K, self._f(E)
         left = K.capacity - K.weight(E)
-        reserve = left / self._ell
+        reserve = self._eps * left
 
         def bounds(gains: list[tuple[int, Q]]) -> Ceilings:
             # The answer adds light elements within (1−ε)·left, and then at most one more.

@@ -14,6 +14,7 @@ from reference.algorithms.twin_greedy import twin_greedy
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
 from reference.model.matroid import Matroid
+from reference.model.schedule import Schedule
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, SetFunction, mask_of, members
 
@@ -26,22 +27,22 @@ def measured_greedy(M: Matroid, f: SetFunction, random: Random) -> Mask:
     return pipage(M, _FairCoin(y, random), y)
 
 
-def aided_measured_greedy(M: Matroid, f: SetFunction, t_s: Q, eps: Q, random: Random) -> Mask:
+def aided_measured_greedy(M: Matroid, f: SetFunction, schedule: Schedule, random: Random) -> Mask:
     """Buchbinder and Feldman (2019), guided here by the paper's discrete local optimum."""
-    Z = local_search(M, f, twin_greedy(M, f), eps)
-    y = _climb(M, f, random, Z, t_s)
+    Z = local_search(M, f, twin_greedy(M, f), schedule.search_eps)
+    y = _climb(M, f, random, Z, schedule.t_s)
     return max(pipage(M, _FairCoin(y, random), y), Z, key=f)
 
 
-def knapsack_measured_greedy(K: Budget, f: SetFunction, ell: int, max_prefix: int, random: Random) -> Mask:
+def knapsack_measured_greedy(K: Budget, f: SetFunction, schedule: Schedule, random: Random) -> Mask:
     """The measured greedy inside the enumeration of Algorithm 5, with randomized rounding."""
 
     def complete(E: Mask) -> Candidate:
-        y = _climb(residual(K, E, ell), lambda S: f(S | E), random)
+        y = _climb(residual(K, E, schedule.eps), lambda S: f(S | E), random)
         S = E | knapsack_rounding(K.weights, _FairCoin(y, random), y)
         return Candidate(f(S), S, E)
 
-    return knapsack(K, f, ell, max_prefix, lambda prefixes: map(complete, prefixes), True).solution
+    return knapsack(K, f, schedule, lambda prefixes: map(complete, prefixes), True).solution
 
 
 def _climb(rule: Matroid | Budget, f: SetFunction, random: Random, Z: Mask = 0, t_s: Q = ZERO) -> Vector:

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 from reference.rationals import Q
 from reference.sets import Mask
 
+from .schedule import Schedule
+
 if TYPE_CHECKING:
     from reference.extension.enclosure import PowerSum
     from reference.extension.vector import Vector
@@ -23,12 +25,10 @@ class Phase:
 class Settings:
     """The parameters of the run, with every default filled in. It comes before the algorithm starts."""
 
-    ell: int
+    schedule: Schedule
     evaluator: str
-    t_s: Q
-    start: str
-    max_prefix: int
-    prune: bool
+    start: str = "twin-greedy"
+    prune: bool = True
 
 
 class Query(NamedTuple):

@@ -13,19 +13,20 @@ from reference.model.problem import Problem
 from reference.sets import SetFunction, members
 
 
-def estimate(problem: Problem, rule: Matroid | Budget, settings: Settings, f: SetFunction | None = None) -> int:
-    """For a knapsack it assumes that no prefix is skipped. Without a closed form it asks `f` for the singletons."""
-    n, ell = problem.ground.size, settings.ell
-    if isinstance(rule, Budget):
-        light = sum(w * ell <= rule.capacity for w in rule.weights)
-        one_prefix = _greedy_and_rounding(problem, light, min(light, rule.most_elements), settings, f or problem.f)
-        return count_prefixes(rule, min(settings.max_prefix, ell**2)) * one_prefix
-    r, value = rule.rank, value_cost(problem, rule.rank)
+def knapsack_cost(problem: Problem, K: Budget, settings: Settings, f: SetFunction) -> int:
+    """It assumes that no prefix is skipped. Without a closed form it asks `f` for the singletons."""
+    light = sum(w <= settings.schedule.eps * K.capacity for w in K.weights)
+    one_prefix = _greedy_and_rounding(problem, light, min(light, K.most_elements), settings, f)
+    return count_prefixes(K, settings.schedule.max_prefix) * one_prefix
+
+
+def matroid_cost(problem: Problem, M: Matroid, settings: Settings, f: SetFunction) -> int:
+    n, ell, r, value = problem.ground.size, settings.schedule.parts, M.rank, value_cost(problem, M.rank)
     search = (r // 5 + 1) * n * (r * 1_000 + value)
     if settings.start == "interlaced":
         search += ell ** min(ell, 100) * n * ell * 3 * value
-    polytope = 0 if rule.family is not None else min(n, 3 * r) ** 2 * r**2 * 100
-    return search + polytope + _greedy_and_rounding(problem, n, r, settings, f or problem.f)
+    polytope = 0 if M.family is not None else min(n, 3 * r) ** 2 * r**2 * 100
+    return search + polytope + _greedy_and_rounding(problem, n, r, settings, f)
 
 
 def value_cost(problem: Problem, picks: int) -> int:
@@ -33,10 +34,9 @@ def value_cost(problem: Problem, picks: int) -> int:
 
 
 def _greedy_and_rounding(problem: Problem, n: int, picks: int, settings: Settings, f: SetFunction) -> int:
-    ell = settings.ell
-    steps, parts = ell**3, min(ell, picks)
+    steps, parts = settings.schedule.steps, min(settings.schedule.parts, picks)
     gains = n + picks * parts
-    bits = steps * 3 * ell.bit_length()  # of one marginal at the end
+    bits = steps * steps.bit_length()  # of one marginal at the end
     if settings.evaluator == "closed-form" and problem.form:
         per_gain = 5_000 + 60 * problem.form.size // max(problem.ground.size, 1)
         return steps * (20_000 + gains * per_gain) + min(n, 3 * picks) * bits * bits.bit_length() ** 2

@@ -8,7 +8,8 @@ from functools import cache
 from math import floor
 from typing import Any, NamedTuple
 
-from reference.intervals import endpoints, intervals
+from reference.intervals import enclosed, endpoints, intervals
+from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q
 
 Number = Any
@@ -25,8 +26,7 @@ class StepRates(NamedTuple):
     q: Number  # 1 − δ
 
 
-def step_rates(ell: Number, one: Number) -> StepRates:
-    delta = one / ell**3
+def step_rates(ell: Number, delta: Number) -> StepRates:
     q = 1 - delta
     alone = delta * q ** (ell - 1)  # the chance that one given part is drawn and no other
     a = q**ell + alone * ell**2 / (ell + 1)
@@ -52,49 +52,47 @@ def knapsack_coefficients(rates: StepRates, steps: Number) -> tuple[Number, Numb
     return a**steps, b * mixed_sum(a, q, steps), c * mixed_sum(a, 1, steps)
 
 
-def avoided_steps(ell: int, t_s: Q) -> int:
-    return int(floor(t_s * ell**3))
-
-
 @cache
-def continuous_ratio(ell: int, t_s: Q) -> Q:
-    """α / (1 + γ(2+ε) + max(0, β−γ)(1+ε)), rounded down."""
-    one = _interval_one(ell)
-    eps = one / ell
-    alpha, beta, gamma = matroid_coefficients(step_rates(ell, one), ell**3, avoided_steps(ell, t_s))
-    base = 1 + gamma * (2 + eps)
-    return min(_rounded_down(alpha / base), _rounded_down(alpha / (base + (beta - gamma) * (1 + eps))))
+def continuous_ratio(schedule: Schedule) -> Q:
+    """α / (1 + γ(2+η) + max(0, β−γ)(1+η)), rounded down."""
+    iv = _intervals_for(schedule)
+    eta = enclosed(iv, schedule.search_eps)
+    alpha, beta, gamma = matroid_coefficients(_rates(schedule), schedule.steps, schedule.avoided_steps)
+    base = 1 + gamma * (2 + eta)
+    return min(_rounded_down(alpha / base), _rounded_down(alpha / (base + (beta - gamma) * (1 + eta))))
 
 
-def matroid_guarantee(ell: int, t_s: Q) -> Q:
+def matroid_guarantee(schedule: Schedule) -> Q:
     """A lower bound on f(answer)/f(O) for Algorithm 1.
 
-    >>> [matroid_guarantee(ell, Q(372, 1000)) > Q(36788, 100000) for ell in (32, 33)]
+    >>> [matroid_guarantee(Schedule.paper(ell)) > Q(36788, 100000) for ell in (32, 33)]
     [False, True]
     """
-    return max(START_RATIO, continuous_ratio(ell, t_s))
+    return max(START_RATIO, continuous_ratio(schedule))
 
 
-def unaided_guarantee(ell: int) -> Q:
+def unaided_guarantee(schedule: Schedule) -> Q:
     """The ratio of the greedy and the rounding alone: α at s = 0, where β and γ vanish."""
-    rates = step_rates(ell, _interval_one(ell))
-    return _rounded_down(matroid_coefficients(rates, ell**3, 0)[0])
+    return _rounded_down(matroid_coefficients(_rates(schedule), schedule.steps, 0)[0])
 
 
 @cache
-def knapsack_guarantee(ell: int, max_prefix: int) -> Q:
+def knapsack_guarantee(schedule: Schedule) -> Q:
     """A lower bound on f(answer)/f(O) for Algorithm 5, where O may be larger than every prefix."""
-    if not max_prefix:
+    if not schedule.max_prefix:
         return ZERO
-    one = _interval_one(ell)
-    rho, alpha, kappa = knapsack_coefficients(step_rates(ell, one), ell**3)
+    ell, (rho, alpha, kappa) = schedule.parts, knapsack_coefficients(_rates(schedule), schedule.steps)
     # The bound is concave in f(E)/f(O), so it is least at 0 or at 1.
-    ends = alpha * (1 - one / ell), rho + alpha - (alpha * (ell - 1) + kappa) / max_prefix
+    ends = alpha * (ell - 1) / ell, rho + alpha - (alpha * (ell - 1) + kappa) / schedule.max_prefix
     return max(ZERO, min(map(_rounded_down, ends)))
 
 
-def _interval_one(ell: int) -> Number:
-    return intervals(128 + 8 * ell.bit_length()).mpf(1)  # a − q is about ε⁵, so fine ε needs more bits
+def _intervals_for(schedule: Schedule) -> Any:
+    return intervals(128 + 8 * schedule.parts.bit_length())  # a − q is about ε⁵, so fine ε needs more bits
+
+
+def _rates(schedule: Schedule) -> StepRates:
+    return step_rates(schedule.parts, enclosed(_intervals_for(schedule), schedule.delta))
 
 
 def _rounded_down(interval: Number) -> Q:

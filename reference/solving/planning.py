@@ -5,14 +5,15 @@ from dataclasses import replace
 from math import ceil
 
 from reference.errors import InputError, LimitError, at, notify, unknown
-from reference.model.budget import Budget
 from reference.model.events import Settings
 from reference.model.problem import Problem
+from reference.model.schedule import SWITCH_TIME, Schedule
 from reference.rationals import Q, rational, short, whole
+
+from .variants import variant_of
 
 EVALUATORS = ("definition", "law", "closed-form")
 STARTS = ("twin-greedy", "interlaced")
-MATROID_ELL, KNAPSACK_ELL = 10, 2
 MAX_ELL = 10**6
 SECOND = 10**9
 PATIENCE = 20 * SECOND  # a default ε is made coarser past this
@@ -35,8 +36,26 @@ def ell_for(eps: object) -> int:
     return ell
 
 
-def default_ell(problem: Problem) -> int:
-    return KNAPSACK_ELL if isinstance(problem.rule, Budget) else MATROID_ELL
+def paper_schedule(
+    problem: Problem, eps: object = None, t_s: object = SWITCH_TIME, max_prefix: object = None
+) -> Schedule:
+    """The paper's schedule, from what a user gave."""
+    ell = variant_of(problem).default_ell if eps is None else ell_for(eps)
+    schedule = Schedule.paper(ell, switch_time(t_s))
+    return schedule if max_prefix is None else capped(schedule, whole(max_prefix, "the largest prefix size"))
+
+
+def capped(schedule: Schedule, max_prefix: int) -> Schedule:
+    return replace(schedule, max_prefix=min(schedule.max_prefix, max_prefix))
+
+
+def at_ell(settings: Settings, ell: int) -> Settings:
+    """The paper's schedule at another ε, with the same switch time and no longer prefixes."""
+    return replace(settings, schedule=capped(Schedule.paper(ell, settings.schedule.t_s), settings.schedule.max_prefix))
+
+
+def with_prefixes(settings: Settings, max_prefix: int) -> Settings:
+    return replace(settings, schedule=capped(settings.schedule, max_prefix))
 
 
 def switch_time(t_s: object) -> Q:
@@ -45,10 +64,6 @@ def switch_time(t_s: object) -> Q:
     if not 0 <= value <= 1:
         raise InputError(f"t_s must lie between 0 and 1, not {short(value)}")
     return value
-
-
-def prefix_cap(max_prefix: object, ell: int) -> int:
-    return ell**2 if max_prefix is None else min(ell**2, whole(max_prefix, "the largest prefix size"))
 
 
 def evaluator_for(problem: Problem, name: str | None) -> str:
@@ -64,10 +79,11 @@ def evaluator_for(problem: Problem, name: str | None) -> str:
 def coarsened(settings: Settings, cost: Callable[[Settings], int]) -> Settings:
     """The finest ε, no finer than the default, that a black-box objective can afford."""
     chosen = settings
-    while chosen.ell > 2 and cost(chosen) > PATIENCE:
-        chosen = replace(chosen, ell=chosen.ell - 1)
+    while chosen.schedule.parts > 2 and cost(chosen) > PATIENCE:
+        chosen = at_ell(chosen, chosen.schedule.parts - 1)
     if chosen != settings:
-        notify(f"using ε = 1/{chosen.ell}: without a closed form, 1/{settings.ell} is slow; --eps overrides")
+        used, default = chosen.schedule.eps, settings.schedule.eps
+        notify(f"using ε = {used}: without a closed form, {default} is slow; --eps overrides")
     return chosen
 
 
@@ -76,8 +92,8 @@ def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack
         return
     remedies = [
         {"--evaluator law": replace(settings, evaluator="law")} if settings.evaluator == "definition" else {},
-        {f"--eps 1/{ell}": replace(settings, ell=ell) for ell in (33, 20, 10, 5, 4, 3, 2) if ell < settings.ell},
-        {f"--max-prefix {k}": replace(settings, max_prefix=k) for k in (4, 3, 2, 1, 0) if knapsack},
+        {f"--eps 1/{ell}": at_ell(settings, ell) for ell in (33, 20, 10, 5, 4, 3, 2) if ell < settings.schedule.parts},
+        {f"--max-prefix {k}": with_prefixes(settings, k) for k in (4, 3, 2, 1, 0) if knapsack},
     ]
     mildest = (next((flag for flag in kind if cost(kind[flag]) <= TIME_LIMIT), "") for kind in remedies)
     general = "a coarser --eps" + ", a lower --max-prefix" * knapsack + " or a smaller instance"

@@ -16,18 +16,9 @@ from reference.extension.law import ByLaw
 from reference.model.budget import Budget
 from reference.model.events import Emit, Event, Settings
 from reference.model.matroid import Matroid
-from reference.model.oracles import independence_oracle, value_oracle
+from reference.model.oracles import value_oracle
 from reference.model.problem import Problem
 from reference.sets import Mask
-
-
-def logged_rule(problem: Problem, emit: Emit) -> Matroid | Budget:
-    if isinstance(problem.rule, Budget):
-        return problem.rule
-    M = independence_oracle(problem.rule, emit)
-    if not M.independent(0):
-        raise InputError("not a matroid: the independence oracle refuses the empty set")
-    return M
 
 
 def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
@@ -38,8 +29,8 @@ def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
 
 def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) -> MatroidRun:
     f, F = value_oracle(problem.f, emit), make_evaluator(problem, settings.evaluator, emit)
-    start = partial(interlaced_start, ell=settings.ell) if settings.start == "interlaced" else twin_greedy
-    return main(M, f, F, settings.t_s, settings.ell, emit, start)
+    start = partial(interlaced_start, ell=settings.schedule.parts) if settings.start == "interlaced" else twin_greedy
+    return main(M, f, F, settings.schedule, emit, start)
 
 
 def run_knapsack(
@@ -58,14 +49,12 @@ def run_knapsack(
                 emit(event)
             yield candidate
 
-    return knapsack(
-        K, value_oracle(problem.f, emit), settings.ell, settings.max_prefix, complete_all, settings.prune, emit
-    )
+    return knapsack(K, value_oracle(problem.f, emit), settings.schedule, complete_all, settings.prune, emit)
 
 
 def complete_prefix(problem: Problem, K: Budget, settings: Settings, E: Mask, emit: Emit) -> Candidate:
     F = make_evaluator(problem, settings.evaluator, emit)
-    return complete(K, value_oracle(problem.f, emit), F, settings.ell, E, emit)
+    return complete(K, value_oracle(problem.f, emit), F, settings.schedule, E, emit)
 
 
 def require_picklable(problem: Problem) -> None:

@@ -1,0 +1,43 @@
+"""What the public functions return."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from reference.sets import Label
+
+
+@dataclass(frozen=True)
+class Answer:
+    solution: tuple[Label, ...]
+    value: Fraction
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    value: Fraction
+    marginals: dict[Label, Fraction]
+
+
+@dataclass(frozen=True)
+class FractionalSolution:
+    coordinates: dict[frozenset[Label], Fraction]
+    value: Fraction
+
+
+@dataclass(frozen=True)
+class Result(Answer):
+    guarantee: Fraction  # value ≥ guarantee·optimum is proved for every instance run like this one
+    guarantee_reason: str
+    upper_bound: Fraction  # on the optimum of this instance
+    eps: Fraction
+    evaluator: str
+    queries: dict[str, int]
+    queries_by_phase: dict[str, dict[str, int]]
+    local_optimum: tuple[Label, ...] | None  # matroid
+    prefix: tuple[Label, ...] | None  # knapsack
+    fractional: FractionalSolution | None  # matroid, on request
+
+    @property
+    def ratio_reached(self) -> Fraction:
+        """A lower bound on value/optimum for this instance."""
+        return self.value / self.upper_bound if self.upper_bound else Fraction(1)

@@ -1,0 +1,165 @@
+"""Matroid or knapsack, decided once: each variant gathers its algorithms, its cost and its guarantee."""
+
+from abc import ABC, abstractmethod
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple, Self
+
+from reference.algorithms.knapsack_rounding import knapsack_rounding
+from reference.algorithms.knapsack_split import knapsack_split
+from reference.algorithms.pipage import pipage
+from reference.algorithms.split import split
+from reference.errors import InputError
+from reference.extension.evaluator import Chooser, Gain
+from reference.extension.vector import Vector
+from reference.model.budget import Budget
+from reference.model.events import Emit, Phase, Settings, silence
+from reference.model.matroid import Matroid
+from reference.model.oracles import independence_oracle
+from reference.model.polytope import mass, polytope
+from reference.model.problem import Problem
+from reference.model.rule import Rule
+from reference.model.schedule import Schedule
+from reference.rationals import ONE, Q, short
+from reference.sets import Mask, SetFunction, union
+
+from .cost import knapsack_cost, matroid_cost
+from .guarantee import START_RATIO, knapsack_guarantee, matroid_guarantee
+from .wiring import run_knapsack, run_matroid
+
+
+class Outcome(NamedTuple):
+    solution: Mask
+    anchor: Mask  # Z, or the winning prefix
+    fractional: Vector | None
+
+
+class Guarantee(NamedTuple):
+    ratio: Q
+    reason: str
+
+
+class Statements(NamedTuple):
+    """The ids of the paper's statements about each stage."""
+
+    main: str
+    split: str
+    greedy: str
+    rounding: str
+
+
+@dataclass(frozen=True)
+class Variant(ABC):
+    problem: Problem
+    rule: Rule
+
+    is_knapsack: ClassVar[bool]
+    default_ell: ClassVar[int]
+    statements: ClassVar[Statements]
+
+    def logged(self, emit: Emit) -> Self:
+        """The same, with every query of the constraint announced."""
+        return self
+
+    @abstractmethod
+    def split(self, gain: Gain, ell: int) -> tuple[Mask, ...]: ...
+
+    @abstractmethod
+    def require_in_polytope(self, y: Vector) -> None: ...
+
+    @abstractmethod
+    def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask: ...
+
+    @abstractmethod
+    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome: ...
+
+    @abstractmethod
+    def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
+        """Roughly the nanoseconds that `run` takes."""
+
+    @abstractmethod
+    def guarantee(self, schedule: Schedule) -> Guarantee: ...
+
+
+@dataclass(frozen=True)
+class UnderMatroid(Variant):
+    rule: Matroid
+
+    is_knapsack, default_ell = False, 10
+    statements = Statements("theorem-1", "lemma-15", "lemma-21", "theorem-11")
+
+    def logged(self, emit: Emit) -> Self:
+        M = independence_oracle(self.rule, emit)
+        if not M.independent(0):
+            raise InputError("not a matroid: the independence oracle refuses the empty set")
+        return type(self)(self.problem, M)
+
+    def split(self, gain: Gain, ell: int) -> tuple[Mask, ...]:
+        return split(self.rule, gain, ell)
+
+    def require_in_polytope(self, y: Vector) -> None:
+        if A := polytope(self.rule, union(y)).violated_set(x := y.marginals()):
+            raise InputError(
+                f"the marginals lie outside the matroid polytope: they sum to {short(mass(x, A))} "
+                f"on {self.problem.ground.show(A)}, whose rank is {self.rule.rank_of(A)}"
+            )
+
+    def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask:
+        return pipage(self.rule, F, y, emit)
+
+    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
+        outcome = Outcome(*run_matroid(self.problem, self.rule, settings, emit))
+        emit(Phase("report"))
+        if not self.rule.independent(outcome.solution):
+            raise InputError(
+                f"not a matroid: the rounding reached {self.problem.ground.show(outcome.solution)}, which the oracle "
+                "refuses; for a budget, use Knapsack"
+            )
+        return outcome
+
+    def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
+        return matroid_cost(self.problem, self.rule, settings, f or self.problem.f)
+
+    def guarantee(self, schedule: Schedule) -> Guarantee:
+        if (ratio := matroid_guarantee(schedule)) == START_RATIO:
+            return Guarantee(ratio, "from the starting set; the continuous phase proves no more at this ε")
+        return Guarantee(ratio, "Theorem 1 with no constant rounded")
+
+
+@dataclass(frozen=True)
+class UnderKnapsack(Variant):
+    rule: Budget
+
+    is_knapsack, default_ell = True, 2
+    statements = Statements("theorem-2", "lemma-30", "theorem-31", "theorem-34")
+
+    def split(self, gain: Gain, ell: int) -> tuple[Mask, ...]:
+        return knapsack_split(self.rule, gain, ell)
+
+    def require_in_polytope(self, y: Vector) -> None:
+        K = self.rule
+        if (weight := sum(K.weights[u] * x for u, x in y.marginals().items())) > K.capacity:
+            raise InputError(f"the marginals weigh {short(weight)}, over the budget of {short(K.capacity)}")
+
+    def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask:
+        return knapsack_rounding(self.rule.weights, F, y, emit)
+
+    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
+        best = run_knapsack(self.problem, self.rule, settings, emit, executor)
+        emit(Phase("report"))
+        return Outcome(best.solution, best.prefix, None)
+
+    def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
+        return knapsack_cost(self.problem, self.rule, settings, f or self.problem.f)
+
+    def guarantee(self, schedule: Schedule) -> Guarantee:
+        if self.rule.most_elements <= schedule.max_prefix:
+            return Guarantee(ONE, "the enumeration covers every feasible set")
+        if not (ratio := knapsack_guarantee(schedule)):
+            return Guarantee(ratio, f"nothing is proved with prefixes of at most {schedule.max_prefix} at this ε")
+        return Guarantee(ratio, f"Theorem 2 with no constant rounded, for prefixes of at most {schedule.max_prefix}")
+
+
+def variant_of(problem: Problem) -> UnderMatroid | UnderKnapsack:
+    rule = problem.rule
+    return UnderKnapsack(problem, rule) if isinstance(rule, Budget) else UnderMatroid(problem, rule)
