@@ -29,14 +29,12 @@ def _run(argv: Sequence[str] | None) -> int:
     args = parse(argv)
     from reference import InputError, Notice
 
-    from . import commands
-
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are removed
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", Notice)
             warnings.showwarning = _show_notice
-            status: int = getattr(commands, f"run_{args.command}")(args)
+            status: int = args.run(args)
         sys.stdout.flush()
         return status
     except BrokenPipeError:
