@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Check, checks_for
@@ -13,14 +12,15 @@ from proofs_check.proof.reals import Real, approximate
 from reference.rationals import ONE, Q, exact, rational, short
 from reference.sets import Ground
 
+from .records import Evaluation
+
 KEPT_VIOLATIONS = 3
 EVIDENCE = ("symbolic", "exhaustive", "sampled")
 
 
-def case_of(line: Line, instance: str = "", where: str = "", ground: Ground | None = None) -> dict[str, Any]:
+def case_of(line: Line, instance: str = "", where: str = "", ground: Ground | None = None) -> Evaluation:
     """One evaluation, as the report holds it. Long or irrational numbers are cut to 15 digits."""
-    sides = {"left": line.left, "right": line.right, "slack": line.slack}
-    return {
+    case: Evaluation = {
         "formula": line.formula,
         "instance": instance,
         "where": where,
@@ -28,8 +28,10 @@ def case_of(line: Line, instance: str = "", where: str = "", ground: Ground | No
         "outcome": line.outcome.value,
         "sides": line.sides,
         "relation": line.relation,
-        **{key: _written(side) for key, side in sides.items() if not isinstance(line.left, str)},
     }
+    if not isinstance(line.left, str):
+        case["left"], case["right"], case["slack"] = map(_written, (line.left, line.right, line.slack))
+    return case
 
 
 def _written(side: Real | str) -> str:
@@ -54,8 +56,8 @@ class Tally:
     counts: Counter[Outcome] = field(default_factory=Counter)
     evidence: set[str] = field(default_factory=set)
     tightness: Q | None = None
-    tightest: dict[str, Any] | None = None
-    violations: list[dict[str, Any]] = field(default_factory=list)
+    tightest: Evaluation | None = None
+    violations: list[Evaluation] = field(default_factory=list)
 
     def is_tighter(self, tightness: Q | None) -> bool:
         return self.tightest is None or (

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from proofs_check.claims import cited_beneath
 from proofs_check.errata.erratum import Erratum
@@ -12,6 +11,7 @@ from proofs_check.proof.lines import Outcome
 from reference.rationals import exact, rational, short
 
 from .findings import EVIDENCE, Findings, Tally, case_of
+from .records import AuditRecord, ClaimRecord, Counts, ErratumRecord, Evidence, RunRecord, Status
 
 FORMAT = "eme-audit/1"
 
@@ -20,7 +20,7 @@ FORMAT = "eme-audit/1"
 class Report:
     """`document` is what `eme audit --json` prints."""
 
-    document: dict[str, Any]
+    document: AuditRecord
 
     @property
     def passed(self) -> bool:
@@ -37,24 +37,35 @@ class Report:
         return summary(self.document)
 
 
-def run_witness(erratum: Erratum) -> dict[str, Any]:
+def run_witness(erratum: Erratum) -> ErratumRecord:
     """It reproduces if every printed line fails and no repaired line does."""
-    entry: dict[str, Any] = {key: str(value) for key, value in vars(erratum).items() if key != "witness"}
-    try:
-        printed, repaired = ([case_of(line) for line in lines] for lines in erratum.witness())
-    except Exception as error:  # a broken algorithm must fail the audit, and not end it
-        printed, repaired, entry["error"] = [], [], repr(error)
-    reproduced = {case["outcome"] for case in printed} == {"violated"} and all(
-        c["outcome"] != "violated" for c in repaired
+    record = ErratumRecord(
+        id=erratum.id,
+        claim=erratum.claim,
+        kind=erratum.kind.value,
+        fault=erratum.fault,
+        example=erratum.example,
+        repair=erratum.repair,
+        effect=erratum.effect,
+        falsifies=erratum.falsifies,
+        reproduced=False,
+        printed=[],
+        repaired=[],
     )
-    return entry | {"falsifies": erratum.falsifies, "reproduced": reproduced, "printed": printed, "repaired": repaired}
+    try:
+        record["printed"], record["repaired"] = ([case_of(line) for line in lines] for lines in erratum.witness())
+    except Exception as error:  # a broken algorithm must fail the audit, and not end it
+        record["error"] = repr(error)
+    printed, repaired = ({case["outcome"] for case in cases} for cases in (record["printed"], record["repaired"]))
+    record["reproduced"] = printed == {"violated"} and "violated" not in repaired
+    return record
 
 
 def build_report(
     claims: Sequence[Claim],
     findings: Findings,
-    errata: Sequence[dict[str, Any]],
-    runs: Sequence[dict[str, Any]],
+    errata: Sequence[ErratumRecord],
+    runs: Sequence[RunRecord],
     must_bite: bool,
 ) -> Report:
     entries = []
@@ -65,9 +76,7 @@ def build_report(
     return Report({"format": FORMAT, "passed": passed, "claims": entries, "errata": list(errata), "runs": list(runs)})
 
 
-def _entry(
-    claim: Claim, tallies: Mapping[str, Tally], errata: Sequence[dict[str, Any]], must_bite: bool
-) -> dict[str, Any]:
+def _entry(claim: Claim, tallies: Mapping[str, Tally], errata: Sequence[ErratumRecord], must_bite: bool) -> ClaimRecord:
     total, stated = Tally("", False), Tally("", True)
     for tally in tallies.values():
         total.absorb(tally)
@@ -80,7 +89,9 @@ def _entry(
     elif must_bite and not stated.counts[Outcome.HELD]:
         reasons.append("no evaluation of the statement could have failed")
     falsified = any(erratum["falsifies"] for erratum in errata)
-    status = "failed" if reasons else "not-applicable" if not counts["checks"] else "erratum" if falsified else "holds"
+    status: Status = (
+        "failed" if reasons else "not-applicable" if not counts["checks"] else "erratum" if falsified else "holds"
+    )
     return {
         "id": claim.id,
         "status": status,
@@ -109,15 +120,20 @@ def _entry(
     }
 
 
-def _counts(counts: Counter[Outcome]) -> dict[str, int]:
+def _counts(counts: Counter[Outcome]) -> Counts:
     """Where a hypothesis is not met nothing was checked, so `checks` leaves those out."""
-    return {"checks": counts.total() - counts[Outcome.UNMET], **{outcome.value: counts[outcome] for outcome in Outcome}}
+    return Counts(
+        checks=counts.total() - counts[Outcome.UNMET],
+        held=counts[Outcome.HELD],
+        violated=counts[Outcome.VIOLATED],
+        unmet=counts[Outcome.UNMET],
+        vacuous=counts[Outcome.VACUOUS],
+    )
 
 
-def _evidence(tally: Tally) -> dict[str, Any]:
-    share = {} if tally.tightness is None else {"relative_slack": exact(rational(short(tally.tightness)))}
-    return {
-        "evidence": [kind for kind in EVIDENCE if kind in tally.evidence],
-        "tightest": tally.tightest and tally.tightest | share,
-        "violations": tally.violations,
-    }
+def _evidence(tally: Tally) -> Evidence:
+    tightest = tally.tightest
+    if tightest and tally.tightness is not None:
+        tightest = {**tightest, "relative_slack": exact(rational(short(tally.tightness)))}
+    kinds = [kind for kind in EVIDENCE if kind in tally.evidence]
+    return Evidence(evidence=kinds, tightest=tightest, violations=tally.violations)

@@ -5,7 +5,6 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from os import PathLike
-from typing import Any
 
 from proofs_check.claims import CLAIMS, claims_named
 from proofs_check.errata import ERRATA
@@ -26,6 +25,7 @@ from reference.solving.variants import variant_of
 from .campaign import bundled_jobs, catalogue_jobs
 from .findings import Findings
 from .jobs import Job, audited_run_of, follow
+from .records import RunRecord
 from .report import Report, build_report, run_witness
 
 Progress = Callable[[int, int], None]  # (done, total)
@@ -62,7 +62,7 @@ def audit(
     else:
         jobs = bundled_jobs(ell) if catalogue is None else catalogue_jobs(catalogue, ell)
     refuse_if_long(jobs, force)
-    hypotheses = {"hypotheses": vet(problem)} if problem else {}
+    hypotheses = vet(problem) if problem else None
     findings, runs = Findings(ids), []
     work = partial(audit_job, ids)
     results = executor.map(work, jobs) if executor and len(jobs) > 1 else map(work, jobs)
@@ -72,7 +72,7 @@ def audit(
     algebra(Algebra())
     for found, run in results:
         findings.absorb(found)
-        runs.append(run | hypotheses)
+        runs.append({**run, "hypotheses": hypotheses} if hypotheses else run)
         _progress(len(runs), len(jobs))
     applicable = {claim for claim, _ in findings.tallies}
     algebra.tallies = {key: tally for key, tally in algebra.tallies.items() if key[0] in applicable}
@@ -80,7 +80,7 @@ def audit(
     return build_report(wanted, findings, errata, runs, must_bite=not (problem or catalogue or ell))
 
 
-def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, Any]]:
+def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, RunRecord]:
     findings, run = Findings(wanted), audited_run_of(job)
     try:
         follow(job, run, findings)
@@ -90,8 +90,9 @@ def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, dict[str, An
         theorem = run.variant.statements.main
         crash = fact("the run ends normally", False, "")
         findings.record(theorem if theorem in wanted else min(wanted), [crash], Moment(run, repr(error)), "sampled")
-    entry: dict[str, Any] = {"name": job.name, "elements": run.n, "eps": exact(run.eps)}
-    entry |= {"optimum": exact(run.opt), "optimum_proved": run.optimum.proved}
+    entry = RunRecord(
+        name=job.name, elements=run.n, eps=exact(run.eps), optimum=exact(run.opt), optimum_proved=run.optimum.proved
+    )
     if (
         any(tally.violations for tally in findings.tallies.values())
         and job.problem.bound_objective.document

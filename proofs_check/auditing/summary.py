@@ -2,15 +2,15 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from textwrap import fill
-from typing import Any
 
 from proofs_check.columns import table
 from reference.errors import printable
 from reference.rationals import rational, short
 
-Document = Mapping[str, Any]
+from .records import AuditRecord, ClaimRecord, Evaluation
+
 SHOWN_FAILURES = 5
 
 
@@ -18,7 +18,7 @@ def plain(text: str) -> str:
     return text.replace("$", "")
 
 
-def summary(document: Document) -> str:
+def summary(document: AuditRecord) -> str:
     claims = document["claims"]
     failed = [claim for claim in claims if claim["status"] == "failed"]
     shown = sorted(failed, key=lambda claim: not claim["violations"])[:SHOWN_FAILURES]
@@ -30,7 +30,7 @@ def summary(document: Document) -> str:
     return "\n\n".join([*blocks, table(header, rows) + "\n" + "\n".join(_footer(document))])
 
 
-def slack_text(claim: Document) -> str:
+def slack_text(claim: ClaimRecord) -> str:
     case = claim["tightest"]
     if not case:
         return "all vacuous" if claim["conclusions"]["checks"] else "-"
@@ -40,7 +40,7 @@ def slack_text(claim: Document) -> str:
     return f"{short(100 * share, 2)}%" if share else "0 (tight)"
 
 
-def _row(claim: Document) -> list[str]:
+def _row(claim: ClaimRecord) -> list[str]:
     return [
         claim["id"] + ("*" if claim["cited"] else "†" if claim["rests_on_cited"] else ""),
         claim["title"],
@@ -52,7 +52,7 @@ def _row(claim: Document) -> list[str]:
     ]
 
 
-def _footer(document: Document) -> Iterator[str]:
+def _footer(document: AuditRecord) -> Iterator[str]:
     yield "* cited, not proved, in the paper   † rests on such a result   erratum: false as printed, holds as repaired"
     yield (
         "sym: for all parameters   exh: all sets of instances with n ≤ 8   sam: sampled. Tests are evidence, not proof."
@@ -65,7 +65,7 @@ def _footer(document: Document) -> Iterator[str]:
     yield verdict_line(document)
 
 
-def verdict_line(document: Document) -> str:
+def verdict_line(document: AuditRecord) -> str:
     runs, errata = document["runs"], document["errata"]
     statuses = Counter(claim["status"] for claim in document["claims"])
     verdict = "PASSED" if document["passed"] else "FAILED"
@@ -76,12 +76,12 @@ def verdict_line(document: Document) -> str:
     )
 
 
-def describe(case: Document) -> str:
+def describe(case: Evaluation) -> str:
     sets = ", ".join(f"{name} = {members}" for name, members in case["sets"].items())
     return "; ".join(filter(None, [printable(case["instance"]), case["where"], sets]))
 
 
-def _failure(claim: Document, document: Document) -> Iterator[str]:
+def _failure(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
     yield f"FAILED {claim['id']} ({claim['title']}): {'; '.join(claim['reasons'])}"
     for case in claim["violations"][:1]:
         yield f"  line:      {case['formula']}"
@@ -95,7 +95,7 @@ def _failure(claim: Document, document: Document) -> Iterator[str]:
                 yield f"  instance:  ε = {run['eps']}, {text if len(text) < 1500 else 'in the JSON report'}"
 
 
-def _detail(claim: Document, document: Document) -> Iterator[str]:
+def _detail(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
     yield f"{claim['id']}: {claim['title']}"
     yield _wrapped(plain(f"{claim['statement']} Hypotheses: {claim['hypotheses']}"))
     for line in claim["lines"]:
@@ -111,10 +111,8 @@ def _detail(claim: Document, document: Document) -> Iterator[str]:
             yield "\n" + _wrapped(
                 plain(f"Erratum ({erratum['kind']}): {erratum['fault']} Example: {erratum['example']}")
             )
-            for side in "printed", "repaired":
-                yield from (
-                    f"      {side}: {case['formula']}:  {case['sides']}  {case['outcome']}" for case in erratum[side]
-                )
+            for side, cases in ("printed", erratum["printed"]), ("repaired", erratum["repaired"]):
+                yield from (f"      {side}: {case['formula']}:  {case['sides']}  {case['outcome']}" for case in cases)
 
 
 def _wrapped(text: str) -> str:

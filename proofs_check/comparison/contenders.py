@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from os import PathLike
 from random import Random
-from typing import Any
 
-from proofs_check.columns import table
 from proofs_check.instances.optimum import find_optimum
 from reference import InputError, Problem
 from reference.algorithms.twin_greedy import twin_greedy
@@ -22,7 +20,7 @@ from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
 from reference.model.matroid import Matroid
 from reference.model.oracles import QueryCounter, independence_oracle, totals, value_oracle
-from reference.rationals import ONE, ZERO, Q, exact, rational, short
+from reference.rationals import ONE, ZERO, Q, exact
 from reference.sets import Mask, SetFunction
 from reference.solving import planning
 from reference.solving.cost import count_prefixes, value_cost
@@ -31,6 +29,7 @@ from reference.solving.variants import UnderKnapsack, UnderMatroid, Variant, var
 from reference.solving.wiring import make_evaluator, run_knapsack, run_matroid
 
 from .plot import comparison_plot, require_plottable
+from .records import AlgorithmRecord, Comparison, Spread
 
 FORMAT = "eme-comparison/1"
 INTERLACED_ELL, INTERLACED_RANK = 3, 30  # past these its tree is too slow to be worth a row
@@ -61,7 +60,7 @@ def compare(
     plot: str | PathLike[str] | None = None,
     force: bool = False,
     _progress: Callable[[int, int], None] = lambda done, total: None,
-) -> dict[str, Any]:
+) -> Comparison:
     """What `eme compare --json` prints. Only the times differ from one run to the next."""
     if not 1 <= seeds <= 10_000:
         raise InputError(f"the number of seeds must be from 1 to 10,000, not {seeds}")
@@ -77,7 +76,7 @@ def compare(
         _progress(len(runs), len(contenders))
         runs.append((each, [_timed(problem, each, seed) for seed in range(seeds if each.randomized else 1)]))
     optimum = find_optimum(problem, max((S for _, trials in runs for S, _, _ in trials), key=problem.f))
-    document = {
+    document: Comparison = {
         "format": FORMAT,
         "eps": exact(settings.schedule.eps),
         "optimum": optimum.document(),
@@ -188,10 +187,10 @@ def _timed(problem: Problem, contender: Contender, seed: int) -> Trial:
     return S, totals(counter.finish()), elapsed
 
 
-def _row(problem: Problem, contender: Contender, trials: list[Trial], bound: Q) -> dict[str, Any]:
+def _row(problem: Problem, contender: Contender, trials: list[Trial], bound: Q) -> AlgorithmRecord:
     values = [problem.f(S) for S, _, _ in trials]
     mean = sum(values, ZERO) / len(trials)
-    spread = {"seeds": len(trials), "least": exact(min(values)), "most": exact(max(values))}
+    spread: Spread = {"seeds": len(trials), "least": exact(min(values)), "most": exact(max(values))}
     return {
         "name": contender.name,
         "solution": problem.ground.write(trials[0][0]),
@@ -203,30 +202,3 @@ def _row(problem: Problem, contender: Contender, trials: list[Trial], bound: Q) 
         "spread": spread if contender.randomized else None,
         "note": contender.note,
     }
-
-
-def comparison_text(document: dict[str, Any]) -> str:
-    def brief(number: str, digits: int = 6) -> str:
-        return short(rational(number), digits)
-
-    rows = [
-        [
-            row["name"],
-            brief(row["value"]),
-            f"{brief(row['spread']['least'])} to {brief(row['spread']['most'])}" if row["spread"] else "",
-            brief(row["ratio"], 3),
-            "none" if row["guarantee"] == "0" else brief(row["guarantee"], 3),
-            *(f"{count:,}" for count in row["queries"].values()),
-            f"{row['milliseconds']:,}",
-        ]
-        for row in document["algorithms"]
-    ]
-    header = ("algorithm", ">value", ">over seeds", ">ratio", ">proved", ">values", ">indep.", ">closed-form", ">ms")
-    low, high = (brief(document["optimum"][end]) for end in ("at_least", "at_most"))
-    against = (
-        f"the optimum, {high}"
-        if document["optimum"]["proved"]
-        else f"the upper bound {high}; the optimum is at least {low}"
-    )
-    notes = (f"{row['name']}: {row['note']}" for row in document["algorithms"] if row["note"])
-    return "\n".join([table(header, rows), "", f"ε = {document['eps']}. Ratios are to {against}.", *notes])

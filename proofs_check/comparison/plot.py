@@ -3,12 +3,13 @@
 from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from reference import InputError
 from reference.errors import printable
 from reference.files.text import replacing
 from reference.rationals import rational
+
+from .records import Comparison
 
 SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -20,7 +21,7 @@ def require_plottable(path: str | PathLike[str]) -> None:
         raise InputError("a plot needs the extra 'plot': in a clone, pip install '.[plot]'")
 
 
-def comparison_plot(document: dict[str, Any], path: str | PathLike[str]) -> None:
+def comparison_plot(document: Comparison, path: str | PathLike[str]) -> None:
     from matplotlib.figure import Figure
 
     rows, bound = document["algorithms"], rational(document["optimum"]["at_most"]) or 1
@@ -39,9 +40,9 @@ def comparison_plot(document: dict[str, Any], path: str | PathLike[str]) -> None
         zorder=3,
         clip_on=False,
     )
-    for k, row in enumerate(row for row in rows if row["spread"]):
-        ends = [float(rational(row["spread"][end]) / bound) for end in ("least", "most")]
-        ratios.plot(ends, [row["name"]] * 2, "k|-", label=None if k else "range over seeds", clip_on=False)
+    for k, (name, spread) in enumerate((row["name"], row["spread"]) for row in rows if row["spread"]):
+        ends = [float(rational(end) / bound) for end in (spread["least"], spread["most"])]
+        ratios.plot(ends, [name] * 2, "k|-", label=None if k else "range over seeds", clip_on=False)
     against = "the optimum" if document["optimum"]["proved"] else "an upper bound"
     ratios.set(xlim=(0, 1), xlabel=f"value as a share of {against} (ε = {document['eps']})")
     ratios.invert_yaxis()

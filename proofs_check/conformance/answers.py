@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
-from typing import Any
 
-from proofs_check.instances.optimum import find_optimum
+from proofs_check.instances.optimum import OptimumRecord, find_optimum
 from reference import InputError, Problem
 from reference.errors import at, listed, mapped, record
 from reference.files.json_text import read_json
@@ -24,7 +23,7 @@ class Verdict:
     reasons: list[str]
     value: str  # recomputed
     ratio: str  # the promise that was judged
-    optimum: dict[str, Any]
+    optimum: OptimumRecord
 
 
 def check(

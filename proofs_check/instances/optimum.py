@@ -1,6 +1,6 @@
 """The optimum of an instance, by branch and bound; or, where that is out of reach, bounds on it."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from reference.model.problem import Problem
 from reference.rationals import Q, exact
@@ -8,6 +8,12 @@ from reference.sets import Mask, mask_of, members
 from reference.solving.upper_bound import upper_bound
 
 EFFORT = 150_000  # gains computed before the search gives up; a count, so that results repeat
+
+
+class OptimumRecord(TypedDict):
+    at_least: str
+    at_most: str
+    proved: bool
 
 
 class Optimum(NamedTuple):
@@ -21,7 +27,7 @@ class Optimum(NamedTuple):
     def proved(self) -> bool:
         return self.value == self.upper_bound
 
-    def document(self) -> dict[str, str | bool]:
+    def document(self) -> OptimumRecord:
         return {"at_least": exact(self.value), "at_most": exact(self.upper_bound), "proved": self.proved}
 
 

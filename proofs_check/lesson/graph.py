@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
-from typing import Any
+
+from proofs_check.auditing.records import ClaimRecord
 
 COLUMNS, CELL, ROW, WIDTH, HEIGHT = 5, 96, 62, 84, 32
 MARKS = {"holds": "✓", "erratum": "!", "failed": "✗", "not-applicable": "–"}
 _SHORT = {"theorem": "Thm", "lemma": "Lem", "corollary": "Cor", "observation": "Obs"}
-
-Claims = Sequence[Mapping[str, Any]]
 
 
 def _positions(uses: Mapping[str, Sequence[str]]) -> dict[str, tuple[int, int]]:
@@ -37,7 +36,7 @@ def _label(key: str) -> str:
     return f"{_SHORT[kind]} {rest}" if kind in _SHORT else f"Sharp {rest[0].upper()}"
 
 
-def graph(claims: Claims) -> str:
+def graph(claims: Sequence[ClaimRecord]) -> str:
     at = _positions({claim["id"]: claim["uses"] for claim in claims})
     edges, nodes = [], []
     for claim in claims:

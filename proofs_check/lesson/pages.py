@@ -1,11 +1,17 @@
 """Self-contained pages: the lesson, and the audit. Users' text reaches them only as text."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from html import escape
 from importlib.resources import files
 from typing import Any
 
+from proofs_check.auditing.records import (
+    AuditRecord,
+    ClaimRecord,
+    Counts,
+    Evaluation,
+)
 from proofs_check.auditing.report import Report
 from proofs_check.auditing.summary import describe, slack_text, verdict_line
 from proofs_check.claims import CLAIMS
@@ -19,8 +25,6 @@ from .graph import MARKS, graph
 from .mathml import formula, prose
 from .pseudocode import ALGORITHMS, NOTATION
 from .terminal import sets_of, verdict_of
-
-Document = Mapping[str, Any]
 
 
 def _asset(name: str) -> str:
@@ -108,7 +112,7 @@ def audit_page(report: Report) -> str:
     return _page("Audit of the paper", body, "audit.js")
 
 
-def _section(claim: Document, document: Document) -> Iterator[str]:
+def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
     key, status = claim["id"], claim["status"]
     present = {entry["id"] for entry in document["claims"]}
 
@@ -133,9 +137,11 @@ def _section(claim: Document, document: Document) -> Iterator[str]:
         yield f'<h3>Violations</h3><ul class="lines">{"".join(map(_case, claim["violations"]))}</ul>'
     for erratum in (erratum for erratum in document["errata"] if erratum["claim"] == key):
         yield f"<h3>Erratum: {erratum['kind']}</h3><p>{prose(erratum['fault'])}</p><dl>"
-        for name, side in ("As printed", "printed"), ("As repaired", "repaired"):
-            intro = prose(erratum["example" if side == "printed" else "repair"])
-            yield f'<dt>{name}</dt><dd>{intro}<ul class="lines">{"".join(map(_case, erratum[side]))}</ul></dd>'
+        for name, intro, cases in (
+            ("As printed", prose(erratum["example"]), erratum["printed"]),
+            ("As repaired", prose(erratum["repair"]), erratum["repaired"]),
+        ):
+            yield f'<dt>{name}</dt><dd>{intro}<ul class="lines">{"".join(map(_case, cases))}</ul></dd>'
         yield f"<dt>Main theorems</dt><dd>{prose(erratum['effect'])}</dd></dl>"
     yield '<details><summary>Each line of the proof, at its tightest</summary><ul class="lines">'
     for line in claim["lines"]:
@@ -148,12 +154,13 @@ def _section(claim: Document, document: Document) -> Iterator[str]:
     yield "</ul></details></section>"
 
 
-def _counts(entry: Document) -> str:
-    names = {"held": "held", "violated": "violated", "vacuous": "vacuous", "unmet": "with a hypothesis not met"}
-    return ", ".join(f"{entry[key]:,} {name}" for key, name in names.items() if entry[key]) or "not evaluated"
+def _counts(entry: Counts) -> str:
+    counts = entry["held"], entry["violated"], entry["vacuous"], entry["unmet"]
+    names = "held", "violated", "vacuous", "with a hypothesis not met"
+    return ", ".join(f"{count:,} {name}" for count, name in zip(counts, names, strict=True) if count) or "not evaluated"
 
 
-def _case(case: Document, note: str = "") -> str:
+def _case(case: Evaluation, note: str = "") -> str:
     mark = "✗ violated" if case["outcome"] == "violated" else "✓ holds"
     return (
         f'<li class="{case["outcome"]}">{formula(case["formula"])}<p class="numbers"><b>{escape(case["sides"])}</b> '

@@ -18,7 +18,7 @@ def run(args: Namespace) -> int:
     from proofs_check.cli.inputs import read_problem
     from proofs_check.cli.outputs import refuse_overwriting, say_written, show
     from proofs_check.cli.progress import Progress
-    from proofs_check.comparison.contenders import comparison_text
+    from proofs_check.comparison.records import comparison_text
 
     refuse_overwriting(args, args.plot)
     options = {key: getattr(args, key) for key in ("seeds", "max_prefix", "plot", "force")}
