@@ -72,7 +72,7 @@ def bench(session: nox.Session) -> None:
 def docs(session: nox.Session) -> None:
     """Rewrite the generated tables of the manual."""
     install(session)
-    session.run("python", "docs/generate.py")
+    session.run("python", "docs/generate.py", *session.posargs)
 
 
 @nox.session

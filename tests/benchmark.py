@@ -129,7 +129,7 @@ def plot(timed):
 
 
 def main():
-    manual = runpy.run_path(DOCS / "generate.py")
+    manual = runpy.run_path(DOCS / "generators/markup.py")
     markdown, rewrite_block = manual["markdown"], manual["rewrite_block"]
     timed = [(name, eps, goal, *measured(command)[:2]) for name, eps, goal, command in goals()]
     rows = [
@@ -146,7 +146,7 @@ def main():
     if "--docs" in sys.argv:
         page = DOCS / "performance.md"
         for name, table in tables.items():
-            page.write_text(rewrite_block(page, name, table), encoding="utf-8")
+            page.write_text(rewrite_block(page.read_text(encoding="utf-8"), name, table), encoding="utf-8")
         plot(timed)
 
 

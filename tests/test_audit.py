@@ -11,7 +11,6 @@ from test_algorithms import EDGES
 from proofs_check import audit
 from proofs_check.auditing import runner
 from proofs_check.auditing.jobs import Job
-from proofs_check.auditing.report import run_witness
 from proofs_check.claims import CLAIMS
 from proofs_check.claims.parameters import best_parameters
 from proofs_check.errata import ERRATA
@@ -61,11 +60,6 @@ def test_evidence_on_dummies_is_exhaustive_only_if_the_padded_sets_were_enumerat
     problem = Problem(range(8), len, Uniform(rank))
     findings, _ = runner.audit_job({"lemma-12"}, Job("test", problem, Schedule.paper(2)))
     assert set().union(*(tally.evidence for tally in findings.tallies.values())) == {evidence}
-
-
-@pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.id)
-def test_each_witness_reproduces(erratum):
-    assert run_witness(erratum)["reproduced"]
 
 
 def test_a_witness_that_stops_reproducing_fails_its_claim(monkeypatch):

@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import sys
 
+import generators
 import pytest
 from support import ROOT
 
@@ -16,7 +17,6 @@ from proofs_check import testing
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCE = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
-GENERATOR = runpy.run_path(str(ROOT / "docs/generate.py"))
 
 
 def run_console(block, eme):
@@ -57,9 +57,9 @@ def test_examples_run(page, eme, write):
             test()
 
 
-@pytest.mark.parametrize("name", GENERATOR["BLOCKS"])
+@pytest.mark.parametrize("name", generators.PAGES)
 def test_generated_tables_are_current(name):
-    assert GENERATOR["generated"](name) == (ROOT / "docs" / name).read_text("utf-8"), "run nox -s docs"
+    assert generators.generated(name) == (ROOT / "docs" / name).read_text("utf-8"), "run nox -s docs"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
