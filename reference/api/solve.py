@@ -46,7 +46,7 @@ def solve(
 
     >>> from reference import Cut, Problem, Uniform
     >>> result = solve(Problem("abc", Cut([("a", "b", 3), ("b", "c", "1/2")]), Uniform(2)), eps="1/4")
-    >>> result.value, result.guarantee > Fraction(1, 4)
+    >>> result.value, 4 * result.guarantee > 1
     (Fraction(7, 2), True)
     """
     schedule = planning.paper_schedule(problem, eps, t_s, max_prefix)
