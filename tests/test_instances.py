@@ -72,6 +72,28 @@ def test_values_of_the_designed_objectives():
     assert Problem("ab", Diversity({"a": 3, "b": 4}, [("a", "b", 2)])).value(["a", "b"]) == 5
 
 
+def test_a_sum_weighs_its_terms():
+    terms = [Cut([("a", "b", 2), ("b", "c", 1)]), Modular({"a": 1, "b": 4}, -5)]
+    problem = Problem("abc", Sum(terms, ["1/2", -1]))
+    assert [problem.value(S) for S in ([], ["a"], ["b"], ["a", "c"])] == [5, 5, 2.5, 5.5]
+    validate(document := to_json(problem), SCHEMA)
+    assert all(problem.f(S) == problem.form(S) == from_json(document).f(S) for S in all_sets(problem))
+    assert "weights" not in to_json(Problem("abc", Sum(terms)))["objective"]
+
+
+@pytest.mark.parametrize(
+    ("weights", "message"),
+    [
+        ([-1, 1], r"weights\[0\]: the weight -1 is negative, so the objective may not be submodular"),
+        ([1, -1], r"f\(\{a, b\}\) = -1 is negative"),
+        ([1], "one number for each of the 2 terms"),
+    ],
+)
+def test_the_weights_of_a_sum_cannot_break_a_hypothesis(weights, message):
+    with pytest.raises(InputError, match=message):
+        solve(Problem("ab", Sum([Cut([("a", "b")]), Modular({"a": 1})], weights)), "1/2")
+
+
 def test_independence_of_the_designed_matroids():
     triangle = {"a": [1, 1, 0], "b": [0, 1, 1], "c": [1, 0, 1]}
     assert [Problem("abc", len, Linear(triangle, p)).is_feasible([*"abc"]) for p in (None, 2, 3)] == [True, False, True]
