@@ -1,8 +1,10 @@
 """What goes wrong with input, and where."""
 
 import difflib
+import shlex
 import warnings
 from collections.abc import Collection, Iterable, Mapping, Set
+from contextvars import ContextVar
 from itertools import islice
 from types import TracebackType
 from typing import Any
@@ -22,6 +24,21 @@ class Notice(UserWarning):
 
 def notify(message: str) -> None:
     warnings.warn(message, Notice, stacklevel=3)
+
+
+on_command_line = ContextVar("on_command_line", default=False)
+
+
+def option(name: str, value: object = None) -> str:
+    """An option as the reader of a message would type it: a flag on the command line, and a keyword in Python.
+
+    >>> option("max_prefix", 2), option("eps", "1/2"), option("force", True), option("eps")
+    ('max_prefix=2', "eps='1/2'", 'force=True', 'eps=')
+    """
+    if not on_command_line.get():
+        return f"{name}={'' if value is None else repr(value)}"
+    flag = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
+    return flag if value is None or isinstance(value, bool) else f"{flag} {printable(shlex.quote(str(value)))}"
 
 
 class at:

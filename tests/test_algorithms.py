@@ -164,12 +164,12 @@ def test_a_black_box_gets_a_coarser_default():
 @pytest.mark.parametrize(
     ("problem", "options", "remedy"),
     [
-        (example("karate"), {"eps": "1/1000"}, "--eps 1/33"),
-        (Problem(range(200), len, Uniform(3)), {"eps": "1/4"}, "--eps 1/2"),
-        (example("karate"), {"evaluator": "definition"}, "--eps 1/2"),
-        (Problem(range(900), Modular({0: 1}), Knapsack(dict.fromkeys(range(900), 1), 50)), {}, "--max-prefix 1"),
+        (example("karate"), {"eps": "1/1000"}, "eps='1/33'"),
+        (Problem(range(200), len, Uniform(3)), {"eps": "1/4"}, "eps='1/2'"),
+        (example("karate"), {"evaluator": "definition"}, "eps='1/2'"),
+        (Problem(range(900), Modular({0: 1}), Knapsack(dict.fromkeys(range(900), 1), 50)), {}, "max_prefix=1"),
     ],
 )
 def test_hours_of_work_are_refused_with_a_remedy(problem, options, remedy):
-    with pytest.raises(LimitError, match=f"estimate is .*{remedy}.*--force"):
+    with pytest.raises(LimitError, match=f"estimate is .*{remedy}.*force=True"):
         solve(problem, **options)

@@ -28,8 +28,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: Sequence[str] | None) -> int:
     args = parse(argv)
     from reference import InputError, Notice
+    from reference.errors import on_command_line
 
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are removed
+    wording = on_command_line.set(True)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", Notice)
@@ -45,6 +47,7 @@ def _run(argv: Sequence[str] | None) -> int:
         print("eme: out of memory; try a coarser --eps or a smaller instance", file=sys.stderr)
     finally:
         signal.signal(signal.SIGTERM, previous)
+        on_command_line.reset(wording)
     return 2
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import ceil
 
-from reference.errors import InputError, LimitError, at, notify, unknown
+from reference.errors import InputError, LimitError, at, notify, option, unknown
 from reference.model.events import Settings
 from reference.model.problem import Problem
 from reference.model.schedule import SWITCH_TIME, Schedule
@@ -27,7 +27,7 @@ def ell_for(eps: object) -> int:
     if not 0 < value < 1:
         raise InputError(f"ε must lie strictly between 0 and 1, not {short(value)}")
     if value * MAX_ELL < 1:
-        raise LimitError(f"ε = {short(value)} needs 1/ε³ steps, past any limit; try --eps 1/10")
+        raise LimitError(f"ε = {short(value)} needs 1/ε³ steps, past any limit; try {option('eps', '1/10')}")
     if isinstance(eps, float) and 1 / (nearest := int(round(1 / value))) == eps and nearest > 1:
         return nearest  # the float 1/3 falls just short of a third, and nobody means 1/4 by it
     ell = int(ceil(1 / value))
@@ -83,7 +83,7 @@ def coarsened(settings: Settings, cost: Callable[[Settings], int]) -> Settings:
         chosen = at_ell(chosen, chosen.schedule.parts - 1)
     if chosen != settings:
         used, default = chosen.schedule.eps, settings.schedule.eps
-        notify(f"using ε = {used}: without a closed form, {default} is slow; --eps overrides")
+        notify(f"using ε = {used}: without a closed form, {default} is slow; {option('eps')} overrides")
     return chosen
 
 
@@ -91,19 +91,23 @@ def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack
     if cost(settings) <= TIME_LIMIT:
         return
     remedies = [
-        {"--evaluator law": replace(settings, evaluator="law")} if settings.evaluator == "definition" else {},
-        {f"--eps 1/{ell}": at_ell(settings, ell) for ell in (33, 20, 10, 5, 4, 3, 2) if ell < settings.schedule.parts},
-        {f"--max-prefix {k}": with_prefixes(settings, k) for k in (4, 3, 2, 1, 0) if knapsack},
+        {option("evaluator", "law"): replace(settings, evaluator="law")} if settings.evaluator == "definition" else {},
+        {
+            option("eps", f"1/{ell}"): at_ell(settings, ell)
+            for ell in (33, 20, 10, 5, 4, 3, 2)
+            if ell < settings.schedule.parts
+        },
+        {option("max_prefix", k): with_prefixes(settings, k) for k in (4, 3, 2, 1, 0) if knapsack},
     ]
     mildest = (next((flag for flag in kind if cost(kind[flag]) <= TIME_LIMIT), "") for kind in remedies)
-    general = "a coarser --eps" + ", a lower --max-prefix" * knapsack + " or a smaller instance"
+    general = f"a coarser {option('eps')}" + f", a lower {option('max_prefix')}" * knapsack + " or a smaller instance"
     raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general)
 
 
 def too_long(nanoseconds: int, remedy: str) -> LimitError:
     return LimitError(
         f"this would take hours: the estimate is {duration(nanoseconds)}. "
-        f"Shrink it with {remedy}, or run it anyway with --force"
+        f"Shrink it with {remedy}, or run it anyway with {option('force', True)}"
     )
 
 
