@@ -18,7 +18,7 @@ from math import lcm, prod
 from pathlib import Path
 from typing import Any
 
-FORMAT = "eme-certificate/1"
+FORMAT, SCHEDULED_FORMAT = "eme-certificate/1", "eme-certificate/2"  # the second states a schedule of its own
 Set = frozenset[str]
 EMPTY: Set = frozenset()
 Terms = dict[Set, Fraction]  # f(S) is the sum of c over the terms (A, c) with S ∩ A = ∅
@@ -155,6 +155,11 @@ class Checker:
         self.f = cache(lambda S: sum(c for A, c in self.terms.items() if not A & S))
         self.eps = number(run["eps"])
         require(self.eps.numerator == 1 and self.eps < 1, "eps is not 1/ℓ for a whole ℓ ≥ 2")
+        self.scheduled, ell = run["format"] == SCHEDULED_FORMAT, self.eps.denominator
+        schedule = run["schedule"] if self.scheduled else {"parts": ell, "steps": ell**3, "search_eps": run["eps"]}
+        self.steps, self.search_eps = schedule["steps"], number(schedule["search_eps"])
+        require(len(schedule) == 3 and schedule["parts"] == ell, "the schedule does not have 1/eps parts")
+        require(type(self.steps) is int and self.steps > 0 and 0 < self.search_eps < 1, "the schedule is out of range")
 
     def set(self, field: str) -> Set:
         given = [str(u) for u in self.run[field]]
@@ -165,10 +170,11 @@ class Checker:
     def check(self) -> None:
         knapsack = self.constraint["type"] == "knapsack"
         own = {"prefix"} if knapsack else {"start", "swaps", "local_optimum", "avoided_steps"}
+        own |= {"schedule"} if self.scheduled else set()
         require(
             set(self.run) == own | {"format", "eps", "steps", "rounding", "solution", "value"}, "wrong set of fields"
         )
-        require(len(self.run["steps"]) == self.eps**-3, "the number of steps is not 1/ε³")
+        require(len(self.run["steps"]) == self.steps, f"the number of steps is not {self.steps}")
         require(
             self.set("solution") == (self.knapsack() if knapsack else self.matroid()),
             "the run ends at another solution",
@@ -177,14 +183,14 @@ class Checker:
 
     def matroid(self) -> Set:
         Z, avoided_steps = self.local_search(), self.run["avoided_steps"]
-        require(type(avoided_steps) is int and 0 <= avoided_steps <= self.eps**-3, "avoided_steps is out of range")
+        require(type(avoided_steps) is int and 0 <= avoided_steps <= self.steps, "avoided_steps is out of range")
         units = dict.fromkeys(self.elements, Fraction(1))
         y = self.greedy(EMPTY, units, lambda i, T, u: not (i <= avoided_steps and u in Z) and self.feasible(T | {u}))
         return max(self.rounding(EMPTY, y, units), Z, key=self.f)
 
     def knapsack(self) -> Set:
         E, w = self.set("prefix"), {u: number(self.constraint["weights"][u]) for u in self.elements}
-        require(len(E) <= self.eps**-2, "the prefix is too long")
+        require(self.scheduled or len(E) <= self.eps**-2, "the prefix is too long")
         left = number(self.constraint["budget"]) - sum(w[u] for u in E)
         room = cache(lambda T: (1 - self.eps) * left - sum(w[u] for u in T))
         y = self.greedy(E, w, lambda i, T, u: u not in E and w[u] <= min(self.eps * left, room(T)))
@@ -203,7 +209,7 @@ class Checker:
             u, j = max(pairs, key=lambda pair: f(twins[pair[1]] | {pair[0]}) - f(twins[pair[1]]))
             twins[j] |= {u}
         require(f(S) >= max(map(f, twins)), "the start is worse than TwinGreedy's set")
-        threshold = self.eps * f(S) / max(len(basis), 1)
+        threshold = self.search_eps * f(S) / max(len(basis), 1)
 
         def improves(out: Set, into: Set) -> bool:
             score = f(S | into) + f(S - out) - 2 * f(S)
@@ -249,9 +255,10 @@ class Checker:
                 expected.append([u, j + 1])
             require([[str(u), j] for u, j in picks] == expected, f"step {i} does not make the greedy's picks")
             times.update(filter(None, parts))
-            for S in filter(None, parts):
-                worth = {A: c * (ell**3 - bool(A & S)) for A, c in worth.items()}
-        return {S: 1 - (1 - self.eps**3) ** k for S, k in times.items()}
+            hits = Counter(A for S in parts for A in {A for u in S for A in self.holding[u]})
+            most = max(hits.values(), default=0)
+            worth = {A: c * ((self.steps - 1) ** hits[A] * self.steps ** (most - hits[A])) for A, c in worth.items()}
+        return {S: 1 - (1 - Fraction(1, self.steps)) ** k for S, k in times.items()}
 
     def rounding(self, base: Set, y: Terms, w: dict[str, Fraction]) -> Set:
         moves, knapsack = self.run["rounding"], self.constraint["type"] == "knapsack"
@@ -294,7 +301,7 @@ def check(instance: dict[str, Any], certificate: dict[str, Any]) -> None:
     """Raise Refused, with the reason, unless the certificate is a true run on this instance."""
     try:
         body = {key: value for key, value in certificate.items() if key != "digest"}
-        require(body.get("format") == FORMAT, "unknown certificate format")
+        require(body.get("format") in (FORMAT, SCHEDULED_FORMAT), "unknown certificate format")
         require(certificate.get("digest") == digest(body), "the digest does not match")
         Checker(instance, body).check()
     except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError) as error:

@@ -1,13 +1,21 @@
 """The generated parts of guarantee.md."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import count
 
 from proofs_check.claims.parameters import best_parameters, printed_ratio
 from proofs_check.proof.reals import approximate
+from reference import Modular, Problem, Uniform
 from reference.model.schedule import Schedule
-from reference.rationals import Q, short
-from reference.solving.guarantee import continuous_ratio, knapsack_guarantee
-from reference.solving.planning import capped
+from reference.rationals import Q, rational, short
+from reference.solving.guarantee import (
+    knapsack_guarantee,
+    knapsack_promise,
+    matroid_guarantee,
+    matroid_promise,
+)
+from reference.solving.planning import capped, schedule_for
 
 from .markup import markdown
 
@@ -16,15 +24,24 @@ def ratios() -> Iterator[str]:
     def cell(ratio: Q) -> str:
         return short(ratio, 4) if ratio > 0 else "none"
 
-    ells = 2, 3, 4, 7, 10, 20, 33, 100, 1000
-    rows = {
-        "matroid, as printed": (approximate(printed_ratio(Q(1, ell))) for ell in ells),
-        "matroid, unrounded": (continuous_ratio(Schedule.paper(ell)) for ell in ells),
-        "knapsack, K = ℓ²": (knapsack_guarantee(Schedule.paper(ell)) for ell in ells),
-        "knapsack, K = 4": (knapsack_guarantee(capped(Schedule.paper(ell), 4)) for ell in ells),
-        "knapsack, K = 1": (knapsack_guarantee(capped(Schedule.paper(ell), 1)) for ell in ells),
+    def any_rank(schedule: Schedule) -> Q:
+        return matroid_guarantee(schedule, schedule.parts + 1)
+
+    rows: dict[str, Callable[[Schedule], Q]] = {
+        "matroid, as printed": lambda paper: approximate(printed_ratio(paper.eps)),
+        "matroid, the promise": matroid_promise,
+        "matroid, ours": any_rank,
+        "matroid, ours, δ = ε²": lambda paper: any_rank(replace(paper, steps=paper.parts**2)),
+        "matroid, ours, rank ℓ": lambda paper: matroid_guarantee(paper, paper.parts),
+        "knapsack, the promise": knapsack_promise,
+        "knapsack, ours": knapsack_guarantee,
+        "knapsack, ours, δ = ε², K = ℓ": lambda p: knapsack_guarantee(replace(p, steps=p.parts**2, max_prefix=p.parts)),
+        "knapsack, ours, K = 4": lambda paper: knapsack_guarantee(capped(paper, 4)),
+        "knapsack, ours, K = 1": lambda paper: knapsack_guarantee(capped(paper, 1)),
     }
-    yield markdown(["ε", *(f"1/{ell}" for ell in ells)], [[name, *map(cell, row)] for name, row in rows.items()])
+    papers = [Schedule.paper(ell) for ell in (2, 3, 4, 7, 10, 20, 33, 100, 1000)]
+    cells = [[name, *(cell(ratio(paper)) for paper in papers)] for name, ratio in rows.items()]
+    yield markdown(["ε", *(str(paper.eps) for paper in papers)], cells)
     best = best_parameters()
     weights = ", ".join(short(low, 4) for low, _ in best.weights)
     yield (
@@ -33,4 +50,18 @@ def ratios() -> Iterator[str]:
     )
 
 
-BLOCKS = [ratios]
+def steps() -> Iterator[str]:
+    def chosen(ratio: str, rank: int) -> str:
+        schedule = schedule_for(Problem(range(rank), Modular({}), Uniform(rank)), ratio=ratio)
+        return f"{schedule.steps:,} ({schedule.parts:,})"
+
+    def papers(ratio: str) -> str:
+        ell = next(ell for ell in count(2) if matroid_promise(Schedule.paper(ell)) >= rational(ratio))
+        return f"{Schedule.paper(ell).steps:,} ({ell:,})"
+
+    wanted = "0.3679", "0.38", "0.385"
+    rows = [[f"rank {rank:,}", *(chosen(ratio, rank) for ratio in wanted)] for rank in (8, 30, 100, 10_000)]
+    yield markdown(["steps (parts) for the ratio", *wanted], [["δ = ε³, the promise", *map(papers, wanted)], *rows])
+
+
+BLOCKS = [ratios, steps]

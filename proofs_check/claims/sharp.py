@@ -1,7 +1,11 @@
-"""The two theorems with no constant rounded. They are ours, and docs/guarantee.md proves them."""
+"""The two theorems for any schedule. They are ours, and docs/guarantee.md proves them.
+
+Rates and ratios are worked out here in rationals, apart from the code that reports them.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import sympy
 
@@ -10,6 +14,7 @@ from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, line, lower_bound
 from proofs_check.proof.moments import (
+    Gained,
     KnapsackGained,
     KnapsackSolved,
     MatroidGained,
@@ -19,35 +24,27 @@ from proofs_check.proof.moments import (
 )
 from proofs_check.proof.reals import exp
 from reference.model.schedule import Schedule
-from reference.rationals import ZERO, Q
+from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask
-from reference.solving.guarantee import (
-    continuous_ratio,
-    knapsack_coefficients,
-    knapsack_guarantee,
-    matroid_coefficients,
-    matroid_guarantee,
-    mixed_sum,
-    step_rates,
-)
+from reference.solving import guarantee
 
 from .knapsack_greedy import largest_gain
 from .parameters import best_parameters
 
 SHARP_MATROID = Claim(
     "sharp-matroid",
-    "Theorem 1, unrounded",
-    "$F(y) ≥ α·f(O) − β·f(O ∩ Z) − γ·f(O ∪ Z)$ with explicit $α$, $β$, $γ$, and so Algorithm 1 has the ratio "
-    "$α/(1 + γ(2 + ε) + max(0, β − γ)(1 + ε))$.",
+    "Theorem 1, any schedule",
+    "With $ℓ$ parts, $N$ steps and the error $η$ in local search, $F(y) ≥ α·f(O) − β·f(O ∩ Z) − γ·f(O ∪ Z)$ with "
+    "explicit $α$, $β$, $γ$, and so Algorithm 1 has the ratio $α/(1 + γ(2 + η) + max(0, β − γ)(1 + η))$.",
     "Those of Theorem 1.",
     "reference/solving/guarantee.py",
     ("lemma-10", "theorem-11", "theorem-14", "lemma-15", "lemma-20", "lemma-21"),
 )
 SHARP_KNAPSACK = Claim(
     "sharp-knapsack",
-    "Theorem 2, unrounded",
-    "With prefixes of up to $K$ elements, Algorithm 5 has the ratio $min(α(1 − ε), ρ + α − (α(ℓ − 1) + κ)/K)$, with "
-    "explicit $ρ$, $α$, $κ$.",
+    "Theorem 2, any schedule",
+    "With $ℓ$ parts, $N$ steps and prefixes of up to $K$ elements, Algorithm 5 has the ratio "
+    "$min(α(1 − 1/ℓ), ρ + α − (α(ℓ − 1) + κ)/K)$, with explicit $ρ$, $α$, $κ$.",
     "Those of Theorem 2, and $K ≥ 1$.",
     "reference/solving/guarantee.py",
     ("lemma-10", "lemma-29", "lemma-30", "theorem-34"),
@@ -55,26 +52,89 @@ SHARP_KNAPSACK = Claim(
 FINE = 10**6  # an ε this small stands in for the limit
 
 
+class Rates(NamedTuple):
+    a: Q
+    b: Q
+    c: Q
+
+
+def chance_alone(run: AuditedRun) -> Q:
+    """p = δ·q^(k−1), where at most k parts are not empty."""
+    filled = run.ell if run.variant.is_knapsack else max(1, min(run.ell, run.M.rank))
+    return run.delta * (1 - run.delta) ** (filled - 1)
+
+
+def all_rates(run: AuditedRun) -> list[Rates]:
+    """Those that hold for any Split, and then the lossless ones if they apply."""
+    q, p, ell = 1 - run.delta, chance_alone(run), run.ell
+    general = Rates(q + p / (ell + 1), p * (ell - 1) / (ell + 1), p * ell / (ell + 1))
+    return [general] if run.variant.is_knapsack or ell < run.M.rank else [general, Rates(q, p, ZERO)]
+
+
+def _geometric(a: Q, q: Q, terms: int) -> Q:
+    """Σ a^(terms−i)·q^(i−1)."""
+    return (a**terms - q**terms) / (a - q) if a != q else terms * q ** max(0, terms - 1)
+
+
+def _matroid_coefficients(run: AuditedRun, rates: Rates, i: int) -> tuple[Q, Q, Q]:
+    (a, b, _), q, s = rates, 1 - run.delta, min(i, run.s)
+    beta = b * a ** (i - s) * _geometric(a, ONE, s)
+    alpha = beta + b * _geometric(a, q, i - s)
+    return alpha, beta, alpha - b * _geometric(a, q, i)
+
+
+def _knapsack_coefficients(run: AuditedRun, i: int) -> tuple[Q, Q, Q]:
+    ((a, b, c),) = all_rates(run)
+    return a**i, b * _geometric(a, 1 - run.delta, i), c * _geometric(a, ONE, i)
+
+
 def matroid_floor(run: AuditedRun, Z: Mask, i: int) -> Q:
     """The proved lower bound on F(y^i)."""
-    alpha, beta, gamma = matroid_coefficients(run.rates, i, min(i, run.s))
-    return Q(alpha * run.opt - beta * run.f(run.O & Z) - gamma * run.f(run.O | Z))
+    options = (_matroid_coefficients(run, rates, i) for rates in all_rates(run))
+    return max(alpha * run.opt - beta * run.f(run.O & Z) - gamma * run.f(run.O | Z) for alpha, beta, gamma in options)
 
 
 def knapsack_floor(run: AuditedRun, E: Mask, rival: Mask, m: Q, i: int) -> Q:
-    rho, alpha, kappa = knapsack_coefficients(run.rates, i)
-    return Q(rho * run.f(E) + alpha * run.f(E | rival) - kappa * m)
+    rho, alpha, kappa = _knapsack_coefficients(run, i)
+    return rho * run.f(E) + alpha * run.f(E | rival) - kappa * m
+
+
+def matroid_ratio(run: AuditedRun) -> Q:
+    eta, options = run.schedule.search_eps, (_matroid_coefficients(run, rates, run.steps) for rates in all_rates(run))
+    return max(alpha / (1 + gamma * (2 + eta) + max(ZERO, beta - gamma) * (1 + eta)) for alpha, beta, gamma in options)
+
+
+def knapsack_ratio(run: AuditedRun, max_prefix: int) -> Q:
+    if not max_prefix:
+        return ZERO
+    rho, alpha, kappa = _knapsack_coefficients(run, run.steps)
+    return max(ZERO, min(alpha * (1 - run.eps), rho + alpha - (alpha * (run.ell - 1) + kappa) / max_prefix))
+
+
+def _sampling(at: Gained, rival: Mask) -> Iterator[Line]:
+    q, p, g = 1 - at.run.delta, chance_alone(at.run), at.g
+    bound = q * g(rival) + at.run.delta * g(rival | at.step.T)
+    why = "Sampling: disjoint parts, each drawn with probability δ, do no worse than one coin for them all."
+    yield lower_bound("F(e_Q ∨ y^i) ≥ q·g(Q) + δ·g(Q ∪ T)", at.after(rival), bound, why, Q=rival)
+    why = "Toss the parts one after another, and use sampling for each new part."
+    yield lower_bound(
+        "F(y^i) ≥ (q + p)·F(y^(i−1)) + p·Σ_j g(T_j | ∅)", at.after(0), (q + p) * g(0) + p * at.total_gain, why
+    )
 
 
 @SHARP_MATROID.at(MatroidGained)
 def matroid_step(at: MatroidGained) -> Iterator[Line]:
     run, f, i, O, Z = at.run, at.run.f, at.step.i, at.run.O, at.step.greedy.Z
-    a, b, _, q = run.rates
-    why = "Lemma 15 and the outcomes that draw at most one part, with nothing rounded."
-    yield lower_bound("F(y^i) ≥ a·F(y^(i−1)) + b·G_i", at.after(0), a * at.g(0) + b * at.G, why)
+    yield from _sampling(at, O & ~at.step.avoided)
+    if run.ell >= run.M.rank:
+        why = "Some part is empty at every pick, so each pick gains at least what its match would alone."
+        yield lower_bound("Σ_j g(T_j | ∅) ≥ G_i − F(y^(i−1)), for ℓ ≥ r", at.total_gain, at.G - at.g(0), why)
+    bound = max(a * at.g(0) + b * at.G for a, b, _ in all_rates(run))
+    yield lower_bound("F(y^i) ≥ a·F(y^(i−1)) + b·G_i", at.after(0), bound, "Put Split's bound into the step's.")
+    q = 1 - run.delta
     theta, theta_Z = q ** (i - 1), q ** max(0, i - 1 - run.s)
     bound = theta_Z * f(O) - (i <= run.s) * f(O & Z) - (theta_Z - theta) * f(O | Z)
-    why = "The Lovász layers of Lemma 25, under the exact ceilings of Lemma 21."
+    why = "Sampling, once for each earlier step; while Z is avoided, f(Q ∪ T) ≥ f(Q) − f(Q ∪ Z)."
     yield lower_bound("G_i ≥ θ_Z·f(O) − [i ≤ s]·f(O ∩ Z) − (θ_Z − θ)·f(O ∪ Z)", at.G, bound, why)
 
 
@@ -86,30 +146,32 @@ def matroid_so_far(at: MatroidSplit) -> Iterator[Line]:
 
 @SHARP_MATROID.at(MatroidSolved)
 def matroid_end(at: MatroidSolved) -> Iterator[Line]:
-    run, f, O, Z, eps = at.run, at.run.f, at.run.O, at.Z, at.run.eps
+    run, f, O, Z, eta = at.run, at.run.f, at.run.O, at.Z, at.run.schedule.search_eps
     why = "The proof of Theorem 14, with f(S₀) ≤ f(Z)."
-    yield line("f(O ∪ Z) + f(O ∩ Z) ≤ (2 + ε)·f(Z)", f(O | Z) + f(O & Z), "≤", (2 + eps) * f(Z), why, O == Z)
-    yield line("f(O ∩ Z) ≤ (1 + ε)·f(Z)", f(O & Z), "≤", (1 + eps) * f(Z), why, not Z & ~O)
-    alpha, beta, gamma = matroid_coefficients(run.rates, run.steps, run.s)
-    ratio = alpha / (1 + gamma * (2 + eps) + max(ZERO, beta - gamma) * (1 + eps))
-    why = "The reported ratio comes from intervals, and this one from rationals."
-    yield line("ratio from intervals ≤ exact ratio", continuous_ratio(run.schedule), "≤", ratio, why)
-    why = "Charge both negative terms to f(Z)."
-    yield lower_bound("max(F(y), f(Z)) ≥ exact ratio·f(O)", max(at.F, f(Z)), ratio * run.opt, why)
-    yield from _as_reported(at)
+    yield line("f(O ∪ Z) + f(O ∩ Z) ≤ (2 + η)·f(Z)", f(O | Z) + f(O & Z), "≤", (2 + eta) * f(Z), why, O == Z)
+    yield line("f(O ∩ Z) ≤ (1 + η)·f(Z)", f(O & Z), "≤", (1 + eta) * f(Z), why, not Z & ~O)
+    ratio = matroid_ratio(run)
+    yield lower_bound(
+        "max(F(y), f(Z)) ≥ exact ratio·f(O)", max(at.F, f(Z)), ratio * run.opt, "Charge both negative terms to f(Z)."
+    )
+    yield from _as_reported(at, max(ratio, Q(1, 4)))
 
 
-def _as_reported(at: MatroidSolved | KnapsackSolved, for_free: Q = ZERO) -> Iterator[Line]:
-    value, bound = Q(at.result.value), Q(at.result.guarantee) * at.run.opt
+def _as_reported(at: MatroidSolved | KnapsackSolved, ratio: Q, for_free: Q = ZERO) -> Iterator[Line]:
+    reported, why = Q(at.result.guarantee), "The reported ratio comes from intervals, and this one from rationals."
+    yield line("guarantee ≤ exact ratio", reported, "≤", ratio, why)
+    yield line("guarantee ≥ exact ratio − 10^(−12)", reported, "≥", ratio - Q(1, 10**12), why, not ratio)
+    value, bound = Q(at.result.value), reported * at.run.opt
     yield line("f(S) ≥ guarantee·f(O)", value, "≥", bound, "As it is reported.", bound <= for_free).conclusion()
     yield lower_bound("upper bound ≥ f(O)", Q(at.result.upper_bound), at.run.opt, "The Nemhauser-Wolsey inequalities.")
 
 
 @SHARP_KNAPSACK.at(KnapsackGained)
 def knapsack_step(at: KnapsackGained) -> Iterator[Line]:
-    greedy, (a, b, c, _) = at.step.greedy, at.run.rates
+    greedy, ((a, b, c),) = at.step.greedy, all_rates(at.run)
+    yield from _sampling(at, greedy.target)
     bound = a * at.g(0) + b * at.g(greedy.target) - c * largest_gain(greedy, greedy.target)
-    why = "Lemma 30 and the outcomes that draw at most one part, with nothing rounded."
+    why = "Put the bound of Lemma 30 into the step's."
     yield lower_bound("F(y^i) ≥ a·F(y^(i−1)) + b·g(Q) − c·m", at.after(0), bound, why, Q=greedy.target)
 
 
@@ -119,51 +181,56 @@ def knapsack_witness(at: WitnessCompleted) -> Iterator[Line]:
     if not at.prefix_size:
         return
     m, whole = largest_gain(at.greedy, run.O & ~E), run.O == E
-    yield line(
-        "m ≤ f(E)/K", m, "≤", f(E) / at.prefix_size, "E leads O in greedy order, so gains only fall.", whole, E=E
-    )
+    why = "E leads O in greedy order, so gains only fall."
+    yield line("m ≤ f(E)/K", m, "≤", f(E) / at.prefix_size, why, whole, E=E)
     kept = run.opt - (run.ell - 1) * m - (0 if run.O & ~E & ~at.budget.allowed else run.eps * (run.opt - f(E)))
     why = "Drop fewer than ℓ heavy elements; or, if there is none, thin O as in Lemma 29."
     formula = "f(E ∪ Q) ≥ f(O) − (ℓ − 1)·m − [none is heavy]·ε·(f(O) − f(E))"
     yield line(formula, f(E | rival), "≥", kept, why, rival == run.O & ~E, E=E, Q=rival)
     bound, why = knapsack_floor(run, E, rival, m, run.steps), "Add up the steps, from F = f(E)."
     yield line("F(y) ≥ ρ·f(E) + α·f(E ∪ Q) − κ·m", at.greedy.g()(0), "≥", bound, why, whole or bound <= 0, E=E)
-    bound, why = (
-        knapsack_guarantee(replace(run.schedule, max_prefix=at.prefix_size)) * run.opt,
-        "The worst case over 0 ≤ f(E) ≤ f(O).",
-    )
+    bound, why = knapsack_ratio(run, at.prefix_size) * run.opt, "The worst case over 0 ≤ f(E) ≤ f(O)."
     yield line("f(S ∪ E) ≥ ratio·f(O)", f(at.answer), "≥", bound, why, f(E) >= bound, E=E).conclusion()
 
 
 @SHARP_KNAPSACK.at(KnapsackSolved)
 def knapsack_end(at: KnapsackSolved) -> Iterator[Line]:
-    yield from _as_reported(at, for_free=max(map(at.run.f, at.completed)))  # what enumeration alone finds
+    run, lightest = at.run, sorted(at.run.K.weights)[: at.max_prefix + 1]
+    covers_all = len(lightest) <= at.max_prefix or sum(lightest) > run.K.capacity
+    ratio = ONE if covers_all else knapsack_ratio(run, at.max_prefix)
+    yield from _as_reported(at, ratio, for_free=max(map(run.f, at.completed)))  # what enumeration alone finds
 
 
 @SHARP_MATROID.at(Algebra)
 def matroid_algebra(_: Algebra) -> Iterator[Line]:
-    ell, k, F, G, m, x, z = sympy.symbols("ℓ k F G m x z", positive=True)
-    a, b, c, q = step_rates(ell, 1 / ell**3)
-    gains = ((ell - 1) * G - ell * (F + m)) / (ell + 1)
-    step = q**ell * F + (1 - q) * q ** (ell - 1) * (gains + ell * F)
-    formula = "(1 − δ)^ℓ·F + δ(1 − δ)^(ℓ−1)·(ℓF + total gain) = a·F + b·G − c·m"
-    yield identity(formula, step, a * F + b * G - c * m, "With the total gain at its bound, for every ℓ.")
-    why = "So the closed sums in the code solve the recurrence."
-    yield identity(
-        "S_(k+1) = a·S_k + q^k, for S_k = (a^k − q^k)/(a − q)",
-        mixed_sum(x, z, k + 1),
-        x * mixed_sum(x, z, k) + z**k,
-        why,
-    )
+    ell, k, delta, F, G, m = sympy.symbols("ℓ k δ F G m", positive=True)
+    q, gains = 1 - delta, ((ell - 1) * G - ell * (F + m)) / (ell + 1)
+    p, alone = delta * q ** (k - 1), delta * q ** (ell - 1)
+    steps = {
+        "(q + p)·F + p·(total gain)": ((q + p) * F + p * gains, guarantee.sampling_rates(ell, delta, k)),
+        "(q + p)·F + p·(G − F)": ((q + p) * F + p * (G - F), guarantee.lossless_rates(delta, k)),
+        "q^ℓ·F + δq^(ℓ−1)·(ℓF + total gain)": (
+            q**ell * F + alone * (gains + ell * F),
+            guarantee.step_rates(ell, delta),
+        ),
+    }
+    for name, (step, (a, b, c, _)) in steps.items():
+        why = "With the total gain at its bound, for every schedule."
+        yield identity(f"{name} = a·F + b·G − c·m", step, a * F + b * G - c * m, why)
     why = "The earlier deterministic record falls here."
-    yield line("ratio at ε = 1/33 > 1/e", matroid_guarantee(Schedule.paper(33)), ">", exp(-1), why)
-    fine = matroid_guarantee(Schedule.paper(FINE))
-    yield line("ratio at ε = 10^(−6) > 0.385", fine, ">", Q(385, 1000), "The paper's limit is reached.")
-    yield line("ratio at ε = 10^(−6) ≤ best ratio", fine, "≤", best_parameters().ratio[0], "And it is not passed.")
+    yield line(
+        "the paper's argument at ε = 1/33 > 1/e", guarantee.matroid_promise(Schedule.paper(33)), ">", exp(-1), why
+    )
+    fine = guarantee.matroid_guarantee(replace(Schedule.paper(FINE), steps=FINE**2), 2 * FINE)
+    yield line("ratio at ε = 10^(−6), δ = ε² > 0.385", fine, ">", Q(385, 1000), "So δ = ε² is enough, at any rank.")
+    yield line(
+        "ratio at ε = 10^(−6), δ = ε² ≤ best ratio", fine, "≤", best_parameters().ratio[0], "And it is not passed."
+    )
 
 
 @SHARP_KNAPSACK.at(Algebra)
 def knapsack_algebra(_: Algebra) -> Iterator[Line]:
-    fine = knapsack_guarantee(Schedule.paper(FINE))
-    yield line("ratio at ε = 10^(−6) > 1/e − 2ε", fine, ">", exp(-1) - Q(2, FINE), "The paper's limit is reached.")
-    yield line("ratio at ε = 10^(−6) < 1/e", fine, "<", exp(-1), "And it is not passed.")
+    fine = guarantee.knapsack_guarantee(replace(Schedule.paper(FINE), steps=FINE**2, max_prefix=FINE))
+    why = "So δ = ε² and prefixes of 1/ε are enough."
+    yield line("ratio at ε = 10^(−6), δ = ε², K = 1/ε > 1/e − 2ε", fine, ">", exp(-1) - Q(2, FINE), why)
+    yield line("ratio at ε = 10^(−6), δ = ε², K = 1/ε < 1/e", fine, "<", exp(-1), "And the limit is not passed.")

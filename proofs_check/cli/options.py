@@ -30,6 +30,9 @@ def _add_group(parser: argparse.ArgumentParser, group: str) -> None:
             add("--costs", metavar="CSV", help="a table of name and cost, for --budget")
         case "eps":
             add("--eps", metavar="E", help="ε, as 1/10 or 0.1 (default 1/10; 1/2 for a knapsack)")
+        case "schedule":
+            add("--steps", metavar="N", help="take N greedy steps, and not the paper's 1/ε³")
+            add("--ratio", metavar="R", help="choose a cheap schedule of ours that proves the ratio R, such as 0.385")
         case "evaluator":
             add("--evaluator", metavar="NAME", help="definition, law or closed-form (default: the fastest)")
         case "prefix":

@@ -18,6 +18,7 @@ def result_document(problem: Problem, result: Result) -> dict[str, Any]:
     document = answer_document(problem, result)
     document |= {key: exact(getattr(result, key)) for key in ("guarantee", "upper_bound", "ratio_reached", "eps")}
     document |= {key: getattr(result, key) for key in ("guarantee_reason", "evaluator", "queries", "queries_by_phase")}
+    document |= {"parts": result.parts, "steps": result.steps}
     for key in "local_optimum", "prefix":
         if getattr(result, key) is not None:
             document[key] = _written(problem, getattr(result, key))
@@ -34,7 +35,8 @@ def answer_text(problem: Problem, answer: Answer) -> str:
 def result_text(problem: Problem, result: Result) -> str:
     counts = result.queries
     rows = {
-        "guarantee": f"{short(result.guarantee, 4)} at ε = {result.eps} ({result.guarantee_reason})",
+        "guarantee": f"{short(result.guarantee, 4)} ({result.guarantee_reason})",
+        "schedule": f"ε = {result.eps}: {result.parts:,} parts, {result.steps:,} steps",
         "optimum": f"at most {short(result.upper_bound, 12)}, so the ratio reached is at least "
         f"{short(result.ratio_reached, 4)}",
         "queries": f"{counts['value']:,} value, {counts['independence']:,} independence; {counts['closed_form']:,} "

@@ -79,7 +79,7 @@ def check(
 
 def _promise(problem: Problem, eps: Number | None, ratio: Number | None, max_prefix: int | None) -> Q:
     if ratio is None:
-        return variant_of(problem).guarantee(planning.paper_schedule(problem, eps, max_prefix=max_prefix)).ratio
+        return variant_of(problem).promise(planning.paper_schedule(problem, eps, max_prefix=max_prefix))
     with at("ratio"):
         if (promise := non_negative(ratio, "the ratio")) > 1:
             raise InputError(f"a ratio is at most 1, not {short(promise)}")

@@ -1,11 +1,12 @@
-"""Certificates, eme-certificate/1: a run written down for `certificate_checker.py` to confirm."""
+"""Certificates: a run written down for `certificate_checker.py` to confirm."""
 
 from typing import Any
 
-from proofs_check.certificate_checker import FORMAT, digest
+from proofs_check.certificate_checker import FORMAT, SCHEDULED_FORMAT, digest
 from reference import Problem, Result, solve
 from reference.model import events
 from reference.model.fields import Number
+from reference.model.schedule import Schedule
 from reference.rationals import Q, exact
 
 
@@ -14,7 +15,7 @@ class Recorder:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._ground = problem, problem.ground
-        self._avoided_steps = 0
+        self._schedule: Schedule
         self._current: dict[str, Any] = {}
         self._best: dict[int, dict[str, Any]] = {}  # by prefix, among those tied for the best value
         self._best_value = Q(-1)
@@ -27,7 +28,7 @@ class Recorder:
             case events.Query() | events.ClosedFormAnswer():
                 pass
             case events.Settings():
-                self._avoided_steps = event.schedule.avoided_steps
+                self._schedule = event.schedule
             case events.Start():
                 self._current = {"start": self._ground.write(event.set), "swaps": [], "steps": [], "rounding": []}
             case events.Swap():
@@ -58,10 +59,13 @@ class Recorder:
         return self._ground.written(u) if u < self._ground.size else None
 
     def certificate(self, result: Result) -> dict[str, Any]:
+        schedule = self._schedule
+        stated = {"parts": schedule.parts, "steps": schedule.steps, "search_eps": exact(schedule.search_eps)}
         body = {
-            "format": FORMAT,
+            "format": FORMAT if schedule.is_papers else SCHEDULED_FORMAT,
             "eps": exact(result.eps),
-            **({} if result.prefix is not None else {"avoided_steps": self._avoided_steps}),
+            **({} if schedule.is_papers else {"schedule": stated}),
+            **({} if result.prefix is not None else {"avoided_steps": schedule.avoided_steps}),
             **self._best[self._ground.mask(result.prefix or ())],
             "solution": self._ground.write(self._ground.mask(result.solution)),
             "value": exact(result.value),

@@ -36,6 +36,8 @@ class Result(Answer):
     local_optimum: tuple[Label, ...] | None  # matroid
     prefix: tuple[Label, ...] | None  # knapsack
     fractional: FractionalSolution | None  # matroid, on request
+    parts: int = 0
+    steps: int = 0
 
     @property
     def ratio_reached(self) -> Fraction:

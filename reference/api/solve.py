@@ -15,7 +15,7 @@ from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
 from reference.model.oracles import QueryCounter, totals, value_oracle
 from reference.model.problem import Problem
-from reference.model.schedule import SWITCH_TIME
+from reference.model.schedule import SWITCH_TIME, Schedule
 from reference.rationals import fraction
 from reference.solving import planning
 from reference.solving.upper_bound import upper_bound
@@ -29,6 +29,8 @@ def solve(
     problem: Problem,
     eps: Number | None = None,
     *,
+    steps: int | None = None,
+    ratio: Number | None = None,
     evaluator: str | None = None,
     fractional: bool = False,
     t_s: Number = SWITCH_TIME,
@@ -39,28 +41,32 @@ def solve(
     executor: Executor | None = None,
     force: bool = False,
     _listeners: Iterable[Emit] = (),
+    _schedule: Schedule | None = None,
 ) -> Result:
     """A feasible set worth `guarantee` times the optimum: Algorithm 1, or Algorithm 5 for a knapsack.
 
-    A matroid takes 1/ε³ greedy steps, and a knapsack that many for each prefix.
+    A matroid takes 1/ε³ greedy steps, and a knapsack that many for each prefix. `steps` and `ratio`
+    ask for a schedule of ours instead.
 
     >>> from reference import Cut, Problem, Uniform
     >>> result = solve(Problem("abc", Cut([("a", "b", 3), ("b", "c", "1/2")]), Uniform(2)), eps="1/4")
     >>> result.value, 4 * result.guarantee > 1
     (Fraction(7, 2), True)
     """
-    schedule = planning.paper_schedule(problem, eps, t_s, max_prefix)
     if start not in planning.STARTS:
         raise unknown("start", start, planning.STARTS)
-    settings = Settings(schedule, planning.evaluator_for(problem, evaluator), start, prune)
+    evaluator = planning.evaluator_for(problem, evaluator)
     require_hypotheses(problem)
     counter = QueryCounter()
     with ExitStack() as stack:
         log = [] if query_log is None else [stack.enter_context(logging_to(query_log, problem))]
         emit = broadcast(counter, *log, *_listeners)
         variant, f = variant_of(problem).logged(emit), value_oracle(problem.f, emit)
-        cost = partial(variant.cost, f=cache(f))
-        if eps is None and not problem.form:
+        schedule = _schedule or planning.schedule_for(
+            problem, eps, steps=steps, ratio=ratio, t_s=t_s, max_prefix=max_prefix, variant=variant
+        )
+        settings, cost = Settings(schedule, evaluator, start, prune), partial(variant.cost, f=cache(f))
+        if eps is steps is ratio is _schedule is None and not problem.form:
             settings = planning.coarsened(settings, cost)
         if not force:
             planning.refuse_if_long(settings, cost, variant.is_knapsack)
@@ -83,6 +89,8 @@ def solve(
         local_optimum=None if variant.is_knapsack else labels_of(anchor),
         prefix=labels_of(anchor) if variant.is_knapsack else None,
         fractional=point,
+        parts=settings.schedule.parts,
+        steps=settings.schedule.steps,
     )
 
 

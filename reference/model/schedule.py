@@ -1,6 +1,6 @@
 """The numbers that govern a run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import floor
 
 from reference.rationals import Q
@@ -44,6 +44,6 @@ class Schedule:
 
     @property
     def is_papers(self) -> bool:
-        """Are the steps and the search the paper's? The switch time and the prefix size do not count."""
-        paper = Schedule.paper(self.parts)
-        return (self.steps, self.search_eps) == (paper.steps, paper.search_eps)
+        """Is this the paper's schedule, up to another switch time or shorter prefixes?"""
+        paper = Schedule.paper(self.parts, self.t_s)
+        return self == replace(paper, max_prefix=min(self.max_prefix, paper.max_prefix))

@@ -1,18 +1,19 @@
-"""The ratios that the paper's argument proves when no constant is rounded (docs/guarantee.md).
+"""The ratio that is proved for a run on any schedule (docs/guarantee.md).
 
-Each formula is written once, for any number type: rationals to audit a run, intervals to report
-a ratio at any ε, sympy symbols to check the algebra.
+A guarantee is the best that we prove. A promise is what the paper's own argument gives once no
+constant is rounded, and is what an answer is held to.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from math import floor
 from typing import Any, NamedTuple
 
-from reference.intervals import enclosed, endpoints, intervals
+from reference.intervals import Interval, enclosed, endpoints, intervals
 from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q
 
-Number = Any
+Number = Any  # a rational, an interval or a sympy symbol
 START_RATIO = Q(1, 4)
 PLACES = 12
 
@@ -27,18 +28,41 @@ class StepRates(NamedTuple):
 
 
 def step_rates(ell: Number, delta: Number) -> StepRates:
+    """The paper's: it keeps the outcomes that draw at most one part."""
     q = 1 - delta
     alone = delta * q ** (ell - 1)  # the chance that one given part is drawn and no other
     a = q**ell + alone * ell**2 / (ell + 1)
     return StepRates(a, alone * (ell - 1) / (ell + 1), alone * ell / (ell + 1), q)
 
 
-def mixed_sum(a: Number, q: Number, terms: Number) -> Number:
-    """Σ a^(terms−i)·q^(i−1) over i = 1, ..., terms, for a ≠ q."""
-    return (a**terms - q**terms) / (a - q)
+def sampling_rates(ell: Number, delta: Number, filled: Number) -> StepRates:
+    """Ours, where at most `filled` parts are not empty: the other outcomes are worth something too."""
+    q = 1 - delta
+    p = delta * q ** (filled - 1)
+    return StepRates(q + p / (ell + 1), p * (ell - 1) / (ell + 1), p * ell / (ell + 1), q)
 
 
-def matroid_coefficients(rates: StepRates, steps: Number, s: Number) -> tuple[Number, Number, Number]:
+def lossless_rates(delta: Number, rank: Number) -> StepRates:
+    """Ours, for at least as many parts as the rank: every pick could have had a part to itself."""
+    q = 1 - delta
+    return StepRates(q, delta * q ** (rank - 1), 0, q)
+
+
+def mixed_sum(a: Number, q: Number, terms: int) -> Number:
+    """Σ a^(terms−i)·q^(i−1) over i = 1, ..., terms. It doubles and never subtracts, so a may be q, or nearly.
+
+    >>> [mixed_sum(10, 1, terms) for terms in range(5)]
+    [0, 1, 11, 111, 1111]
+    """
+    total, a_power, q_power = 0 * a, 1, 1
+    for bit in map(int, f"{terms:b}"):
+        total, a_power, q_power = total * (a_power + q_power), a_power * a_power, q_power * q_power
+        if bit:
+            total, a_power, q_power = a * total + q_power, a * a_power, q * q_power
+    return total
+
+
+def matroid_coefficients(rates: StepRates, steps: int, s: int) -> tuple[Number, Number, Number]:
     """(α, β, γ) with F ≥ α·f(O) − β·f(O∩Z) − γ·f(O∪Z) after `steps` steps, the first s avoiding Z."""
     a, b, _, q = rates
     beta = b * a ** (steps - s) * mixed_sum(a, 1, s)
@@ -46,54 +70,78 @@ def matroid_coefficients(rates: StepRates, steps: Number, s: Number) -> tuple[Nu
     return alpha, beta, alpha - b * mixed_sum(a, q, steps)
 
 
-def knapsack_coefficients(rates: StepRates, steps: Number) -> tuple[Number, Number, Number]:
+def knapsack_coefficients(rates: StepRates, steps: int) -> tuple[Number, Number, Number]:
     """(ρ, α, κ) with F ≥ ρ·f(E) + α·f(E ∪ Q) − κ·m after `steps` steps."""
     a, b, c, q = rates
     return a**steps, b * mixed_sum(a, q, steps), c * mixed_sum(a, 1, steps)
 
 
-@cache
-def continuous_ratio(schedule: Schedule) -> Q:
-    """α / (1 + γ(2+η) + max(0, β−γ)(1+η)), rounded down."""
-    iv = _intervals_for(schedule)
-    eta = enclosed(iv, schedule.search_eps)
-    alpha, beta, gamma = matroid_coefficients(_rates(schedule), schedule.steps, schedule.avoided_steps)
-    base = 1 + gamma * (2 + eta)
-    return min(_rounded_down(alpha / base), _rounded_down(alpha / (base + (beta - gamma) * (1 + eta))))
-
-
-def matroid_guarantee(schedule: Schedule) -> Q:
+def matroid_guarantee(schedule: Schedule, rank: int) -> Q:
     """A lower bound on f(answer)/f(O) for Algorithm 1.
 
-    >>> [matroid_guarantee(Schedule.paper(ell)) > Q(36788, 100000) for ell in (32, 33)]
-    [False, True]
+    >>> [matroid_guarantee(Schedule.paper(10), rank) > Q(37, 100) for rank in (10, 11)]
+    [True, False]
     """
+    return max(START_RATIO, *(_matroid_ratio(schedule, rates) for rates in _our_rates(schedule, rank)))
+
+
+def matroid_promise(schedule: Schedule) -> Q:
     return max(START_RATIO, continuous_ratio(schedule))
 
 
-def unaided_guarantee(schedule: Schedule) -> Q:
+@cache
+def continuous_ratio(schedule: Schedule) -> Q:
+    """The promise of local search and the greedy, without the 1/4 of the starting set."""
+    return _matroid_ratio(schedule, step_rates(schedule.parts, _delta(schedule)))
+
+
+def unaided_guarantee(schedule: Schedule, rank: int | None = None) -> Q:
     """The ratio of the greedy and the rounding alone: α at s = 0, where β and γ vanish."""
-    return _rounded_down(matroid_coefficients(_rates(schedule), schedule.steps, 0)[0])
+    options = _our_rates(schedule, schedule.parts + 1 if rank is None else rank)
+    return max(_rounded_down(matroid_coefficients(rates, schedule.steps, 0)[0]) for rates in options)
 
 
 @cache
 def knapsack_guarantee(schedule: Schedule) -> Q:
     """A lower bound on f(answer)/f(O) for Algorithm 5, where O may be larger than every prefix."""
+    return _knapsack_ratio(schedule, sampling_rates(schedule.parts, _delta(schedule), schedule.parts))
+
+
+def knapsack_promise(schedule: Schedule) -> Q:
+    return _knapsack_ratio(schedule, step_rates(schedule.parts, _delta(schedule)))
+
+
+def _our_rates(schedule: Schedule, rank: int) -> Iterator[StepRates]:
+    filled = max(1, min(schedule.parts, rank))
+    yield sampling_rates(schedule.parts, _delta(schedule), filled)
+    if schedule.parts >= rank:
+        yield lossless_rates(_delta(schedule), filled)
+
+
+def _matroid_ratio(schedule: Schedule, rates: StepRates) -> Q:
+    """α / (1 + γ(2+η) + max(0, β−γ)(1+η)), rounded down."""
+    eta = _enclosed(schedule, schedule.search_eps)
+    alpha, beta, gamma = matroid_coefficients(rates, schedule.steps, schedule.avoided_steps)
+    base = 1 + gamma * (2 + eta)
+    return min(_rounded_down(alpha / base), _rounded_down(alpha / (base + (beta - gamma) * (1 + eta))))
+
+
+def _knapsack_ratio(schedule: Schedule, rates: StepRates) -> Q:
     if not schedule.max_prefix:
         return ZERO
-    ell, (rho, alpha, kappa) = schedule.parts, knapsack_coefficients(_rates(schedule), schedule.steps)
-    # The bound is concave in f(E)/f(O), so it is least at 0 or at 1.
+    ell, (rho, alpha, kappa) = schedule.parts, knapsack_coefficients(rates, schedule.steps)
+    # The bound is linear in f(E)/f(O), so it is least at 0 or at 1.
     ends = alpha * (ell - 1) / ell, rho + alpha - (alpha * (ell - 1) + kappa) / schedule.max_prefix
     return max(ZERO, min(map(_rounded_down, ends)))
 
 
-def _intervals_for(schedule: Schedule) -> Any:
-    return intervals(128 + 8 * schedule.parts.bit_length())  # a − q is about ε⁵, so fine ε needs more bits
+def _delta(schedule: Schedule) -> Interval:
+    return _enclosed(schedule, schedule.delta)
 
 
-def _rates(schedule: Schedule) -> StepRates:
-    return step_rates(schedule.parts, enclosed(_intervals_for(schedule), schedule.delta))
+def _enclosed(schedule: Schedule, number: Q) -> Interval:
+    return enclosed(intervals(128 + 2 * schedule.steps.bit_length()), number)  # each step rounds once
 
 
-def _rounded_down(interval: Number) -> Q:
+def _rounded_down(interval: Interval) -> Q:
     return Q(floor(endpoints(interval)[0] * 10**PLACES), 10**PLACES)

@@ -8,9 +8,9 @@ from reference.errors import InputError, LimitError, at, notify, option, unknown
 from reference.model.events import Settings
 from reference.model.problem import Problem
 from reference.model.schedule import SWITCH_TIME, Schedule
-from reference.rationals import Q, rational, short, whole
+from reference.rationals import ZERO, Q, non_negative, rational, short, whole
 
-from .variants import variant_of
+from .variants import Variant, variant_of
 
 EVALUATORS = ("definition", "law", "closed-form")
 STARTS = ("twin-greedy", "interlaced")
@@ -43,6 +43,53 @@ def paper_schedule(
     ell = variant_of(problem).default_ell if eps is None else ell_for(eps)
     schedule = Schedule.paper(ell, switch_time(t_s))
     return schedule if max_prefix is None else capped(schedule, whole(max_prefix, "the largest prefix size"))
+
+
+def schedule_for(
+    problem: Problem,
+    eps: object = None,
+    *,
+    steps: object = None,
+    ratio: object = None,
+    t_s: object = SWITCH_TIME,
+    max_prefix: object = None,
+    variant: Variant | None = None,
+) -> Schedule:
+    """The paper's schedule, unless steps or a ratio are asked for. A logged `variant` has its queries heard."""
+    if ratio is None:
+        schedule = paper_schedule(problem, eps, t_s, max_prefix)
+        return schedule if steps is None else replace(schedule, steps=_step_count(steps))
+    for name, given in ("eps", eps), ("steps", steps), ("max_prefix", max_prefix):
+        if given is not None:
+            raise InputError(f"{option('ratio')} chooses the whole schedule, so it does not go with {option(name)}")
+    return _cheapest(variant or variant_of(problem), read_ratio(ratio), switch_time(t_s))
+
+
+def read_ratio(ratio: object) -> Q:
+    with at("ratio"):
+        if (value := non_negative(ratio, "the ratio")) > 1:
+            raise InputError(f"a ratio is at most 1, not {short(value)}")
+    return value
+
+
+def _step_count(steps: object) -> int:
+    with at("steps"):
+        if not (count := whole(steps, "the number of steps")):
+            raise InputError("the greedy takes at least one step")
+    return count
+
+
+def _cheapest(variant: Variant, ratio: Q, t_s: Q) -> Schedule:
+    schedules = list(variant.schedules_proving(ratio, t_s))
+    if not schedules:
+        raise LimitError(f"the ratio {short(ratio, 12)} is so near the limit that it needs over 2^48 steps")
+    costs = [variant.cost(Settings(schedule, "closed-form"), lambda _: ZERO) for schedule in schedules]
+    if variant.is_knapsack and len(schedules) == 1 and costs[0] > TIME_LIMIT:
+        raise LimitError(
+            f"only trying every feasible set proves the ratio {short(ratio, 12)} here, which would take "
+            f"{duration(costs[0])}; the limit of the other schedules under a knapsack is 1/e = 0.367879"
+        )
+    return schedules[costs.index(min(costs))]
 
 
 def capped(schedule: Schedule, max_prefix: int) -> Schedule:
@@ -90,18 +137,16 @@ def coarsened(settings: Settings, cost: Callable[[Settings], int]) -> Settings:
 def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack: bool) -> None:
     if cost(settings) <= TIME_LIMIT:
         return
+    schedule = settings.schedule
     remedies = [
         {option("evaluator", "law"): replace(settings, evaluator="law")} if settings.evaluator == "definition" else {},
-        {
-            option("eps", f"1/{ell}"): at_ell(settings, ell)
-            for ell in (33, 20, 10, 5, 4, 3, 2)
-            if ell < settings.schedule.parts
-        },
+        {option("eps", f"1/{ell}"): at_ell(settings, ell) for ell in (33, 20, 10, 5, 4, 3, 2) if ell < schedule.parts},
         {option("max_prefix", k): with_prefixes(settings, k) for k in (4, 3, 2, 1, 0) if knapsack},
     ]
     mildest = (next((flag for flag in kind if cost(kind[flag]) <= TIME_LIMIT), "") for kind in remedies)
     general = f"a coarser {option('eps')}" + f", a lower {option('max_prefix')}" * knapsack + " or a smaller instance"
-    raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general)
+    ours = f"a lower {option('ratio')} or fewer {option('steps')} (this run has {schedule.steps:,})"
+    raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general if schedule.is_papers else ours)
 
 
 def too_long(nanoseconds: int, remedy: str) -> LimitError:

@@ -1,6 +1,7 @@
 """Matroid or knapsack, decided once: each variant gathers its algorithms, its cost and its guarantee."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Self
@@ -23,8 +24,9 @@ from reference.model.schedule import Schedule
 from reference.rationals import ONE, Q, short
 from reference.sets import Mask, SetFunction, union
 
+from .cheapest import knapsack_schedules, matroid_schedules
 from .cost import knapsack_cost, matroid_cost
-from .guarantee import START_RATIO, knapsack_guarantee, matroid_guarantee
+from .guarantee import START_RATIO, knapsack_guarantee, knapsack_promise, matroid_guarantee, matroid_promise
 from .wiring import run_knapsack, run_matroid
 
 
@@ -78,7 +80,15 @@ class Variant(ABC):
         """Roughly the nanoseconds that `run` takes."""
 
     @abstractmethod
-    def guarantee(self, schedule: Schedule) -> Guarantee: ...
+    def guarantee(self, schedule: Schedule) -> Guarantee:
+        """The best ratio that we prove for a run on this schedule."""
+
+    @abstractmethod
+    def promise(self, schedule: Schedule) -> Q:
+        """The ratio of the paper's own argument, with no constant rounded."""
+
+    @abstractmethod
+    def schedules_proving(self, ratio: Q, t_s: Q) -> Iterator[Schedule]: ...
 
 
 @dataclass(frozen=True)
@@ -121,9 +131,16 @@ class UnderMatroid(Variant):
         return matroid_cost(self.problem, self.rule, settings, f or self.problem.f)
 
     def guarantee(self, schedule: Schedule) -> Guarantee:
-        if (ratio := matroid_guarantee(schedule)) == START_RATIO:
-            return Guarantee(ratio, "from the starting set; the continuous phase proves no more at this ε")
-        return Guarantee(ratio, "Theorem 1 with no constant rounded")
+        if (ratio := matroid_guarantee(schedule, self.rule.rank)) == START_RATIO:
+            return Guarantee(ratio, "from the starting set; the continuous phase proves no more on this schedule")
+        lossless = ", with no fewer parts than the rank" * (schedule.parts >= self.rule.rank)
+        return Guarantee(ratio, f"our form of Theorem 1{lossless}")
+
+    def promise(self, schedule: Schedule) -> Q:
+        return matroid_promise(schedule)
+
+    def schedules_proving(self, ratio: Q, t_s: Q) -> Iterator[Schedule]:
+        return matroid_schedules(ratio, self.rule.rank, t_s)
 
 
 @dataclass(frozen=True)
@@ -156,8 +173,16 @@ class UnderKnapsack(Variant):
         if self.rule.most_elements <= schedule.max_prefix:
             return Guarantee(ONE, "the enumeration covers every feasible set")
         if not (ratio := knapsack_guarantee(schedule)):
-            return Guarantee(ratio, f"nothing is proved with prefixes of at most {schedule.max_prefix} at this ε")
-        return Guarantee(ratio, f"Theorem 2 with no constant rounded, for prefixes of at most {schedule.max_prefix}")
+            return Guarantee(
+                ratio, f"nothing is proved with prefixes of at most {schedule.max_prefix} on this schedule"
+            )
+        return Guarantee(ratio, f"our form of Theorem 2, for prefixes of at most {schedule.max_prefix}")
+
+    def promise(self, schedule: Schedule) -> Q:
+        return ONE if self.rule.most_elements <= schedule.max_prefix else knapsack_promise(schedule)
+
+    def schedules_proving(self, ratio: Q, t_s: Q) -> Iterator[Schedule]:
+        return knapsack_schedules(ratio, self.rule.most_elements, t_s)
 
 
 def variant_of(problem: Problem) -> UnderMatroid | UnderKnapsack:

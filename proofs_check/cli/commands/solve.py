@@ -9,7 +9,7 @@ PURPOSE = "maximize, and report the ratio proved"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_shared(parser, "file", "eps", "evaluator", "prefix", "workers", "force", "json")
+    add_shared(parser, "file", "eps", "schedule", "evaluator", "prefix", "workers", "force", "json")
     parser.add_argument("--fractional", action="store_true", help="also report the vector y and F(y) (matroid)")
     parser.add_argument("--t-s", metavar="T", default="0.372", help="avoid Z until this time (default 0.372)")
     parser.add_argument("--start", default="twin-greedy", metavar="NAME", help="twin-greedy (default) or interlaced")
@@ -47,6 +47,8 @@ def run(args: Namespace) -> int:
         result = solve(
             problem,
             args.eps,
+            steps=args.steps,
+            ratio=args.ratio,
             evaluator=args.evaluator,
             fractional=args.fractional,
             t_s=args.t_s,
