@@ -53,8 +53,9 @@ def meeting(A: Iterable[object], worth: Fraction) -> Iterator[tuple[Set, Fractio
 def objective_terms(spec: dict[str, Any], elements: list[str]) -> Iterator[tuple[Set, Fraction]]:
     kind = spec["type"]
     if kind == "sum":
-        for term in spec["terms"]:
-            yield from objective_terms(term, elements)
+        weights = spec.get("weights") or [1] * len(spec["terms"])
+        for term, weight in zip(spec["terms"], map(number, weights), strict=True):
+            yield from ((A, weight * c) for A, c in objective_terms(term, elements))
     elif kind == "table":  # Möbius inversion over the complements
         c = [number(value) for value in reversed(spec["values"])]
         require(len(c) == 1 << len(elements), "the table has the wrong length")

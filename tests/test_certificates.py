@@ -15,7 +15,7 @@ from proofs_check import certificate_checker as checker
 from proofs_check import certify
 from proofs_check.conformance.case import spelled_out
 from proofs_check.instances.families import random_problem
-from reference import example, to_json
+from reference import Modular, Problem, Sum, Uniform, example, to_json
 
 
 @given(any_problems, st.booleans(), st.sampled_from(["1/2", "1/3"]))
@@ -33,6 +33,12 @@ def test_true_runs_on_larger_instances_are_confirmed(seed):
         )
         is None
     )
+
+
+def test_the_weights_of_a_sum_are_not_ignored():
+    problem = Problem("ab", Sum([Modular({"a": 3}), Modular({"b": 2})], ["1/3", 2]), Uniform(1))
+    certificate = certify(problem, "1/2")
+    assert certificate["value"] == "4" and checker.check(to_json(problem), certificate) is None
 
 
 def tamperings(certificate):
