@@ -15,6 +15,8 @@ def _add_group(parser: argparse.ArgumentParser, group: str) -> None:
     match group:
         case "file" | "optional file":
             add("file", metavar="FILE", nargs=None if group == "file" else "?", help=FILE_HELP)
+            _add_group(parser, "reading")
+        case "reading":
             add = parser.add_argument_group("reading FILE").add_argument
             add(
                 "--format",
