@@ -14,7 +14,8 @@ from .arguments import parse
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # A terminal knows its own encoding; a file or a pipe would get the locale's, which may lack ε.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
         return _run(argv)
     except KeyboardInterrupt:

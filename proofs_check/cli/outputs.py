@@ -1,4 +1,4 @@
-"""Where a command writes."""
+"""Where a command writes. An output named "-" takes standard output, and the usual text moves to standard error."""
 
 import sys
 from argparse import Namespace
@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import IO
 
 from reference import InputError
-from reference.errors import printable
+from reference.errors import option, printable
 from reference.files.json_text import dump_json
-from reference.files.text import replacing
+from reference.files.text import is_stdout, replacing
+
+_INPUTS = "file", "groups", "costs", "vector", "answer"
+_OUTPUTS = "query_log", "certificate", "report", "html", "plot", "out"
+_SAME_AS_JSON = "report", "out"
 
 
 def open_output(stack: ExitStack, args: Namespace, path: str | None) -> IO[str] | None:
@@ -20,18 +24,29 @@ def open_output(stack: ExitStack, args: Namespace, path: str | None) -> IO[str] 
 
 
 def refuse_overwriting(args: Namespace, path: str | None) -> None:
-    others = ("file", "groups", "costs", "query_log", "certificate", "report", "html", "plot", "out")
-    named = [Path(other).resolve() for key in others if (other := getattr(args, key, None))]
-    if path and named.count(Path(path).resolve()) > 1:
+    writers = _on_stdout(args)
+    if getattr(args, "json", False) and set(writers).isdisjoint(_SAME_AS_JSON):
+        writers.append("json")
+    if len(writers) > 1:
+        raise InputError(f"{option(writers[0])} and {option(writers[1])} cannot both write to standard output")
+    named = [Path(name).resolve() for key in _INPUTS + _OUTPUTS if (name := getattr(args, key, None)) and name != "-"]
+    if path and path != "-" and not Path(path).is_char_device() and named.count(Path(path).resolve()) > 1:
         raise InputError(f"{printable(path)} is named twice, and would be overwritten; choose another output file")
 
 
 def say_written(paths: Iterable[str | None]) -> None:
     sys.stdout.flush()
-    if written := [printable(path) for path in paths if path]:
+    if written := [printable(path) for path in paths if path and not is_stdout(path)]:
         print(f"wrote {' and '.join(written)}", file=sys.stderr)
 
 
 def show(args: Namespace, document: Mapping[str, object], text: str) -> int:
-    sys.stdout.write(dump_json(document) if args.json else text + "\n")
+    if not _on_stdout(args):
+        sys.stdout.write(dump_json(document) if args.json else text + "\n")
+    elif not args.json:
+        print(text, file=sys.stderr)
     return 0
+
+
+def _on_stdout(args: Namespace) -> list[str]:
+    return [key for key in _OUTPUTS if (path := getattr(args, key, None)) and is_stdout(path)]

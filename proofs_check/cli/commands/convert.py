@@ -1,6 +1,5 @@
 """eme convert"""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from proofs_check.cli.options import add_shared
@@ -16,14 +15,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     from proofs_check.cli.inputs import read_problem
     from proofs_check.cli.outputs import refuse_overwriting, say_written
-    from reference import save, to_json
-    from reference.files.json_text import dump_json
+    from reference import save
+    from reference.files.text import is_stdout
 
-    problem = read_problem(args)
-    if args.out:
-        refuse_overwriting(args, args.out)
-        save(problem, args.out)
-    if args.json or not args.out:
-        sys.stdout.write(dump_json(to_json(problem)))
-    say_written([args.out])
+    problem, out = read_problem(args), args.out or "-"
+    refuse_overwriting(args, out)
+    save(problem, out)
+    if args.json and not is_stdout(out):
+        save(problem, "-")
+    say_written([out])
     return 0

@@ -1,0 +1,104 @@
+"""Where output goes, and what becomes of workers."""
+
+import json
+import os
+import select
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import proofs_check
+from proofs_check.cli import workers
+
+EME = [sys.executable, "-m", "proofs_check"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files and signals")
+
+
+@posix
+@pytest.mark.parametrize("name", ["-", "/dev/stdout", "/dev/fd/1"])
+def test_appending_to_a_log_keeps_the_log(write, name):
+    with (log := write("earlier\n")).open("a") as file:
+        subprocess.run([*EME, "convert", "packing", "--json", "-o", name], stdout=file, check=True)
+    earlier, document = log.read_text().split("\n", 1)
+    assert earlier == "earlier" and json.loads(document)["format"] == "eme-instance/1"
+
+
+@posix
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+def test_overwriting_keeps_the_mode(eme, write, mode):
+    (path := write("old")).chmod(mode)
+    assert eme("convert", "packing", "-o", path).status == 0
+    assert path.stat().st_mode & 0o777 == mode and path.read_text().startswith("{")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [
+        ("solve local-wins --eps 1/2 --certificate -", '{\n "format": "eme-certificate/'),
+        ("solve local-wins --eps 1/2 --query-log -", '{"format": "eme-query-log/'),
+        ("audit local-wins --eps 1/2 --claim lemma-15 --report - --json", '{\n "format": "eme-audit/'),
+        ("explain local-wins --eps 1/2 --html -", "<!"),
+    ],
+)
+def test_a_dash_is_standard_output_and_has_it_alone(eme, tmp_path, arguments, start):
+    ran = eme(*arguments.split())
+    assert ran.status == 0 and ran.out.startswith(start) and list(tmp_path.iterdir()) == []
+    assert ran.out.count(start) == 1 and ran.out.rstrip().endswith(("}", "</html>"))
+
+
+@pytest.mark.parametrize("second", ["--json", "--query-log=-"])
+def test_two_outputs_cannot_share_standard_output(eme, second):
+    ran = eme("solve", "local-wins", "--certificate", "-", second)
+    assert (ran.status, ran.out) == (2, "") and "cannot both write to standard output" in ran.err
+
+
+def test_redirected_text_is_utf_8_in_any_locale():
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([*EME, "solve", "local-wins", "--eps", "0.6"], env=environment, capture_output=True)
+    assert "ε" in done.stdout.decode() and "ε" in done.stderr.decode()
+
+
+@posix
+def test_a_killed_worker_is_no_failed_check(eme, monkeypatch, tmp_path):
+    monkeypatch.setattr(proofs_check, "audit", lambda *_, executor, **__: executor.submit(os._exit, 9).result())
+    ran = eme("audit", "--jobs", 2, "--report", "report.json")
+    assert (ran.status, ran.err.count("\n")) == (2, 1) and "a worker was killed" in ran.err
+    assert list(tmp_path.iterdir()) == []
+
+
+BUSY = """
+import time
+from proofs_check.cli.workers import workers
+
+if __name__ == "__main__":
+    with workers(3, None) as pool:
+        busy = pool.submit(time.sleep, 60)
+        print(pool.submit(abs, -1).result(), flush=True)
+"""
+
+
+@posix
+def test_workers_end_with_their_parent(write):
+    with subprocess.Popen([sys.executable, write(BUSY, "busy.py")], stdout=subprocess.PIPE) as parent:
+        assert parent.stdout.readline() == b"1\n"
+        parent.send_signal(signal.SIGKILL)
+        # The workers share the pipe, so it closes when the last of them ends.
+        assert select.select([parent.stdout], [], [], 30)[0] and parent.stdout.read() == b""
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda jobs, **_: ThreadPoolExecutor(jobs))
+    monkeypatch.setattr(sys, "platform", "win32")
+    with workers.workers(128, None) as pool:
+        assert pool._max_workers == 61
+
+
+def test_a_dask_cluster_without_workers_is_reported(eme, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(workers, "PATIENCE", 1)
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+        ran = eme("solve", "packing", "--max-prefix", 2, "--dask", cluster.scheduler_address)
+    assert ran.status == 2 and "has no worker; waiting" in ran.err and "had no worker for 1 s" in ran.err
