@@ -33,6 +33,7 @@ class Job:
     optimum: Mask | None = None  # where it is known by other means
     max_prefix: int | None = None
     listeners: tuple[Emit, ...] = ()  # of the main run, such as a progress bar
+    brief: bool = False  # sample the sets, and check values at the chosen steps only
 
     def settings(self) -> Settings:
         """The audit skips no prefix. Unless told a size, it enumerates as far as is quick."""
@@ -55,7 +56,7 @@ def audited_run_of(job: Job, focus: bool = False) -> AuditedRun:
     elif not (optimum := find_optimum(problem)).proved:
         rough = solve(problem, Q(1, 2), max_prefix=0, force=True)
         optimum = max(optimum, find_optimum(problem, problem.ground.mask(rough.solution), 1), key=lambda o: o.value)
-    return AuditedRun(job.name, problem, job.schedule, optimum, focus)
+    return AuditedRun(job.name, problem, job.schedule, optimum, focus, job.brief)
 
 
 def follow(job: Job, run: AuditedRun, observe: Observe) -> None:
@@ -75,7 +76,9 @@ def follow(job: Job, run: AuditedRun, observe: Observe) -> None:
 
 def _follow_matroid(job: Job, run: AuditedRun, listener: Listener) -> None:
     listener.observe(moments.MatroidInstance(run, "the instance"))
-    result = solve(job.problem, run.eps, evaluator=job.evaluator, force=True, _listeners=[listener, *job.listeners])
+    result = solve(
+        job.problem, evaluator=job.evaluator, force=True, _schedule=job.schedule, _listeners=[listener, *job.listeners]
+    )
     listener.observe(
         moments.MatroidSolved(run, "the answer", result, listener.greedy.Z, listener.F, listener.completed[0])
     )
@@ -98,11 +101,10 @@ def _follow_knapsack(job: Job, run: AuditedRun, listener: Listener) -> None:
     listener.completed.clear()
     result = solve(
         job.problem,
-        run.eps,
         evaluator=job.evaluator,
-        max_prefix=settings.schedule.max_prefix,
         prune=False,
         force=True,
+        _schedule=settings.schedule,
         _listeners=[listener, *job.listeners],
     )
     listener.observe(

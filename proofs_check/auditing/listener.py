@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from proofs_check.proof import moments
-from proofs_check.proof.audited_run import EVERY_STEP_UP_TO, AuditedRun
+from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.constructions import light_target, residual_budget
 from reference.extension.vector import Vector
 from reference.model import events
@@ -90,7 +90,7 @@ class Listener:
         greedy, picks, self._picks = self.greedy, self._picks, []
         i, frac = greedy.steps + 1, len(greedy.times)
         chosen, where = i in self._chosen, f"step {i}"
-        g = greedy.g() if self._following and (chosen or self.run.steps <= EVERY_STEP_UP_TO) else None
+        g = greedy.g() if self._following and (chosen or self.run.every_step) else None
         greedy.advance(event.parts)
         kind = moments.KnapsackStepped if self._knapsack else moments.MatroidStepped
         step = self._tell(kind, where, greedy, i, event.parts, self._take_queries(), frac)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import sympy
 
 from proofs_check.proof.algebra import Algebra, identity, never_negative
-from proofs_check.proof.audited_run import EVERY_STEP_UP_TO, AuditedRun
+from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
 from proofs_check.proof.moments import GreedyEnded, MatroidGreedyEnded, MatroidSplit, MatroidStepped, Stepped
@@ -65,7 +65,7 @@ def support_and_marginals(at: Stepped) -> Iterator[Line]:
     # 1 − (1−δ)^k rises with k, so a long run can compare exponents and spare the long numbers.
     most = max(greedy.tosses().values(), default=0)
     why = "The parts are disjoint, so a step gives an element at most one coin."
-    if at.run.steps <= EVERY_STEP_UP_TO:
+    if at.run.every_step:
         formula = "‖Mar(y^i)‖_∞ ≤ 1 − (1 − δ)^i"
         yield line(formula, greedy.chance(most), "≤", greedy.chance(at.i), why, not most).conclusion()
     else:
@@ -96,7 +96,7 @@ def growth_is_bounded(at: MatroidStepped) -> Iterator[Line]:
     greedy, tosses = at.greedy, at.greedy.tosses()
     most, allowed = max((tosses[u] for u in members(greedy.Z)), default=0), max(0, at.i - at.run.s)
     why = "Z gets no coin in the first s steps (Corollary 19)."
-    if at.run.steps <= EVERY_STEP_UP_TO:
+    if at.run.every_step:
         formula = "‖Mar(y^i) ∧ 1_Z‖_∞ ≤ 1 − (1 − δ)^(max(0, i − s))"
         yield line(formula, greedy.chance(most), "≤", greedy.chance(allowed), why, not greedy.Z).conclusion()
     else:

@@ -19,7 +19,7 @@ LEMMA_24 = Claim(
     "lemma-24",
     "The gain of a step",
     "$(F(y^i) − F(y^(i−1)))/δ ≥ (1 − 3ε)·G_i − F(y^(i−1))$, where $G_i = F(e_(O∖Z_i) ∨ y^(i−1))$.",
-    "$f$ is non-negative and submodular, and $1 ≤ i ≤ 1/δ$.",
+    "$f$ is non-negative and submodular, $δ = ε^3$, and $1 ≤ i ≤ 1/δ$.",
     "reference/algorithms/continuous_greedy.py",
     ("observation-8", "observation-9", "corollary-16", "corollary-19"),
 )
@@ -35,21 +35,24 @@ LEMMA_25 = Claim(
 LEMMA_26 = Claim(
     "lemma-26",
     "F follows a recurrence",
-    "Let $g(0) = 0$ and $g(t + δ) = g(t) + δ·(g′(t) − g(t))$, where $g′(t)$ is the bound of Lemma 25 without its "
-    "$δ$. Then $F(y^i) ≥ g(iδ) − 4iδε·f(O)$.",
-    "$f$ is non-negative and submodular.",
+    "Let $g(0) = 0$ and $g(t + δ) = g(t) + δ·(g′(t) − g(t))$, where $g′(t) = f(O∖Z) − (1 − e^(−t))·f(Z ∪ O)$ "
+    "before $t_s$, and from then on $g′(t)$ is the bound of Lemma 25 for $A = O$, without its $δ$. Then "
+    "$F(y^i) ≥ g(iδ) − 4iδε·f(O)$.",
+    "$f$ is non-negative and submodular, and $δ = ε^3$.",
     "reference/algorithms/continuous_greedy.py",
     ("lemma-24", "lemma-25"),
 )
 THEOREM_27 = Claim(
     "theorem-27",
     "The value of the greedy",
-    "$F(y) ≥ e^(t_s − 1)·[(2 − t_s − e^(−t_s) − 4ε)·f(O) − (1 − e^(−t_s))·f(Z ∩ O) − (2 − t_s − 2e^(−t_s))·f(Z ∪ O)]$.",
-    "$f$ is non-negative and submodular.",
+    "$F(y) ≥ h(1) − 4ε·f(O)$, where $h(1) = e^(t_s − 1)·[(2 − t_s − e^(−t_s))·f(O) − (1 − e^(−t_s))·f(Z ∩ O) − "
+    "(2 − t_s − 2e^(−t_s))·f(Z ∪ O)]$. The paper has the $4ε$ inside the bracket.",
+    "$f$ is non-negative and submodular, $δ = ε^3$, and $t_s$ is rounded down to a multiple of $δ$.",
     "reference/algorithms/continuous_greedy.py",
     ("lemma-26",),
     "the bound on g(1), from Buchbinder and Feldman",
 )
+PAPERS = "the paper's schedule, with δ = ε³"
 
 
 def one_part_at_most(at: Gained) -> Line:
@@ -69,9 +72,12 @@ def gain_of_a_step(at: MatroidGained) -> Iterator[Line]:
     )
     yield lower_bound(formula, at.total_gain, (1 - 2 * eps) * at.G - (1 - eps) * before, why)
     yield one_part_at_most(at)
+    formula = "(F(y^i) − F(y^(i−1)))/δ ≥ (1 − 3ε)·G_i − F(y^(i−1))"
+    if not at.run.schedule.is_papers:
+        yield unmet(formula, PAPERS).conclusion()
+        return
     bernoulli = (1 - eps**2) * (before + delta * (at.total_gain + before / eps))
     yield lower_bound("F(y^i) ≥ (1 − ε²)·[F(y^(i−1)) + δ·Σ_j g(T_j)]", after, bernoulli, "Bernoulli's inequality.")
-    formula = "(F(y^i) − F(y^(i−1)))/δ ≥ (1 − 3ε)·G_i − F(y^(i−1))"
     rate, why = (1 - 3 * eps) * at.G - before, "Put the first line into the third."
     yield line(formula, (after - before) / delta, "≥", rate, why, before + delta * rate <= 0).conclusion()
 
@@ -95,6 +101,9 @@ def what_is_left(at: MatroidSplit) -> Iterator[Line]:
     run, f, Z, x = at.run, at.run.f, at.step.greedy.Z, at.step.greedy.marginals()
     t = at.step.i * run.delta
     theta, theta_Z = exp(-t) - run.delta, exp(-max(ZERO, t - run.t_s)) - run.delta
+    if theta < 0:
+        yield unmet("F(y ∨ e_A) ≥ (θ_Z − θ)·max(0, f(A) − f(A ∪ Z)) + θ·f(A)", "δ ≤ e^(−t)").conclusion()
+        return
     start, end = 1 - theta_Z, 1 - theta
     overlaps = [(_least(end, high) + _least(start * -1, -low), T) for low, high, T in lovasz_layers(x)]
     middle_layers = [(length, T) for length, T in overlaps if length > 0]
@@ -145,8 +154,8 @@ def recurrence_step(at: MatroidGained) -> Iterator[Line]:
         "G_i ≥ g′(t) − δ·f(O)", at.G, rate - run.delta * run.opt, "Lemma 25, for O less what this step avoids."
     )
     formula = "F(y^i) ≥ (1 − δ)·F(y^(i−1)) + δ·[(1 − 3ε)·g′(t) − δ·f(O)]"
-    if 3 * run.eps > 1:
-        yield unmet(formula, "ε ≤ 1/3; above that the lemma is trivial")
+    if 3 * run.eps > 1 or not run.schedule.is_papers:
+        yield unmet(formula, f"{PAPERS}, and ε ≤ 1/3; above that the lemma is trivial")
         return
     bound = (1 - run.delta) * before + run.delta * ((1 - 3 * run.eps) * rate - run.delta * run.opt)
     yield lower_bound(formula, at.after(0), bound, "Put the line above into Lemma 24.")
@@ -154,10 +163,13 @@ def recurrence_step(at: MatroidGained) -> Iterator[Line]:
 
 @LEMMA_26.at(MatroidSplit)
 def follows_the_recurrence(at: MatroidSplit) -> Iterator[Line]:
-    run, i = at.run, at.step.i
+    run, i, formula = at.run, at.step.i, "F(y^i) ≥ g(iδ) − 4iδε·f(O)"
+    if not run.schedule.is_papers:
+        yield unmet(formula, PAPERS).conclusion()
+        return
     bound = comparison(run, at.step.greedy.Z, run.t_s, i) - 4 * i * run.delta * run.eps * run.opt
     why = "By induction: each step falls behind g by at most δ(3ε + δ)·f(O)."
-    yield lower_bound("F(y^i) ≥ g(iδ) − 4iδε·f(O)", at.after(0), bound, why).conclusion()
+    yield lower_bound(formula, at.after(0), bound, why).conclusion()
 
 
 def end_coefficients(t_s: Any, e: Callable[[Any], Any]) -> tuple[Any, Any, Any]:
@@ -174,13 +186,17 @@ def end_bound(run: AuditedRun, Z: Mask, t_s: Q) -> ExpSum:
 @THEOREM_27.at(MatroidGreedyEnded)
 def value_of_the_greedy(at: MatroidGreedyEnded) -> Iterator[Line]:
     run, Z, value = at.run, at.greedy.Z, at.greedy.g()(0)
+    formula = "F(y) ≥ h(1) − 4ε·f(O)"
+    if not run.schedule.is_papers:
+        yield unmet(formula, PAPERS).conclusion()
+        return
     on_grid, error = run.s * run.delta, 4 * run.eps * run.opt
     final, why = comparison(run, Z, on_grid, run.steps), "The cited bound, with t_s = sδ on the grid."
     yield line("g(1) ≥ h(1), the bound of the theorem at ε = 0", final, "≥", end_bound(run, Z, on_grid), why)
-    yield lower_bound("F(y) ≥ h(1) − 4ε·f(O)", value, end_bound(run, Z, on_grid) - error, "Lemma 26 at time 1.")
+    yield lower_bound(formula, value, end_bound(run, Z, on_grid) - error, "Lemma 26 at time 1.").conclusion()
     printed = end_bound(run, Z, run.t_s) - exp(run.t_s - 1) * error
     why = "As printed. The proof gives only the line above, which serves as well."
-    yield lower_bound("F(y) ≥ h(1) − 4ε·e^(t_s − 1)·f(O)", value, printed, why).conclusion()
+    yield lower_bound("F(y) ≥ h(1) − 4ε·e^(t_s − 1)·f(O)", value, printed, why)
 
 
 @THEOREM_27.at(Algebra)

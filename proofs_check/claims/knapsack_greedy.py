@@ -8,10 +8,10 @@ from proofs_check.proof.lines import Line, line, lower_bound, unmet
 from proofs_check.proof.moments import Greedy, KnapsackGained, KnapsackGreedyEnded, KnapsackSplit, KnapsackStepped
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, members, union
-from reference.solving.guarantee import knapsack_coefficients
 
 from .greedy_shape import step_queries, support_and_marginals, vector_is_the_sum
 from .greedy_value import one_part_at_most
+from .ratios import knapsack_coefficients
 from .rounding import load
 from .split import disjoint, disjoint_parts_keep
 
@@ -128,7 +128,7 @@ def value_of_the_greedy(at: KnapsackGreedyEnded) -> Iterator[Line]:
     yield from vector_is_the_sum(at)
     why = "⊕ is at most +, and each of the 1/δ steps adds at most δB."
     yield line("w·Mar(y) ≤ B", load(K.weights, at.y), "≤", K.capacity, why, not at.y.supp)
-    _, alpha, kappa = knapsack_coefficients(run.rates, run.steps)
+    _, alpha, kappa = knapsack_coefficients(run, run.steps)
     formula = "F(y) ≥ (α − κε²)·f(Q), where α − κε² → 1/e"
     for rival in greedy.feasible_sets:
         value = run.f(rival | greedy.base)

@@ -10,7 +10,8 @@ from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
 from proofs_check.proof.moments import KnapsackInstance, KnapsackSolved, WitnessCompleted
 from reference.rationals import ZERO, Q
 from reference.sets import mask_of, members
-from reference.solving.guarantee import knapsack_guarantee
+
+from .ratios import knapsack_ratio
 
 LEMMA_28 = Claim(
     "lemma-28",
@@ -88,7 +89,7 @@ def witness_prefix(at: WitnessCompleted) -> Iterator[Line]:
     why = "The greedy keeps ε·(B − w(E)) free for the one light element that rounding may add."
     yield line("w(S ∪ E) ≤ B", run.K.weight(at.answer), "≤", run.K.capacity, why, at.answer == E, E=E)
     if at.prefix_size == run.schedule.max_prefix:
-        bound = knapsack_guarantee(run.schedule) * run.opt
+        bound = knapsack_ratio(run, at.prefix_size) * run.opt
         formula = "f(S ∪ E) ≥ (1/e − O(ε))·f(O), with the constants of the sharp theorem"
         why = "The paper gives no constant. Where f(E) is enough, the enumeration alone does the work."
         yield line(formula, run.f(at.answer), "≥", bound, why, run.f(E) >= bound, E=E).conclusion()

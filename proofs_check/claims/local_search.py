@@ -80,11 +80,11 @@ def search_ends(at: Searched) -> Iterator[Line]:
         score, after = f(S | v) + f(S ^ u) - 2 * f(S), S ^ u | v
         yield fact("S − u + v ∈ I", run.padded.independent(after), "Only feasible swaps are made.", u=u, v=v)
         why = "The loop's test, and Lemma 13."
-        yield line("f(v | S) − f(u | S − u) ≥ ε·f(O)/(4r)", score, "≥", run.eps * run.opt / (4 * r), why, u=u, v=v)
+        yield line("f(v | S) − f(u | S − u) ≥ ε·f(O)/(4r)", score, "≥", run.eta * run.opt / (4 * r), why, u=u, v=v)
         why = "By submodularity, v gains at least as much once u is gone."
         yield line("f(S − u + v) − f(S) ≥ f(v | S) − f(u | S − u)", f(after) - f(S), "≥", score, why, u=u, v=v)
         S = after
-    rounds = 4 * r * run.ell + 1
+    rounds = 4 * r // run.eta + 1
     why = "Each swap gains ε·f(O)/(4r), and f never passes f(O)."
     yield line("swaps ≤ 4r/ε", len(at.swaps), "≤", rounds - 1, why, not at.swaps)
     why = "A round asks for n + r values, and tests at most nr swaps."
@@ -106,7 +106,7 @@ def _against(at: Searched, T: Mask) -> Iterator[Line]:
     h = run.exchange(Z, T)
     why = "Any two bases can be matched so that each single swap is feasible."
     yield fact("there is a bijection h: Z∖T → T∖Z with Z − u + h(u) ∈ I", h is not None, why, Z == T, T=T)
-    allowance, scores = run.eps * f(at.start), ZERO
+    allowance, scores = run.eta * f(at.start), ZERO
     for u, v in (h or {}).items():
         score: Q = f(Z | 1 << v) + f(Z ^ 1 << u) - 2 * f(Z)
         scores += score
@@ -115,6 +115,6 @@ def _against(at: Searched, T: Mask) -> Iterator[Line]:
     both = f(Z | T) + f(Z & T)
     formula = "f(Z ∪ T) + f(Z ∩ T) − 2f(Z) ≤ Σ_u [f(h(u) | Z) − f(u | Z − u)]"
     yield line(formula, both - 2 * f(Z), "≤", scores, "Submodularity, once for adding and once for removing.", T=T)
-    bound = both / 2 - run.eps * max(run.opt, f(at.start))
+    bound = both / 2 - run.eta * max(run.opt, f(at.start))
     formula, why = "f(Z) ≥ (f(Z ∩ T) + f(Z ∪ T))/2 − ε·f(O)", "There are at most r swaps in the sum."
     yield line(formula, f(Z), "≥", bound, why, bound <= 0 or Z == T, T=T).conclusion()

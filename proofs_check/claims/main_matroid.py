@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Claim
-from proofs_check.proof.lines import Line, fact, line, lower_bound
+from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
 from proofs_check.proof.moments import MatroidSolved
 from reference.model.schedule import SWITCH_TIME
 from reference.rationals import Q
@@ -31,12 +31,15 @@ def the_better_of_two(at: MatroidSolved) -> Iterator[Line]:
     yield line("value reported = f(S)", Q(at.result.value), "=", f(S), "Recomputed.")
     yield lower_bound("f(S) ≥ max(f(Z), f(rounded set))", f(S), max(f(Z), f(at.rounded)), "The better is returned.")
     yield lower_bound("f(S) ≥ F(y)", f(S), at.F, "Theorem 11.")
-    error = run.eps * max(run.opt, f(Z))
+    error = run.eta * max(run.opt, f(Z))
     formula = "f(Z) ≥ (f(Z ∪ O) + f(Z ∩ O))/2 − ε·f(O)"
     yield lower_bound(formula, f(Z), (f(Z | O) + f(Z & O)) / 2 - error, "Theorem 14, for T = O.", Z=Z, O=O)
     why = "The proof of Theorem 14, for T = Z ∩ O."
     yield lower_bound("f(Z) ≥ f(Z ∩ O) − ε·f(O)", f(Z), f(Z & O) - error, why, Z=Z, O=O)
     formula = "f(S) ≥ (0.385 − O(ε))·f(O), with the constants of the proof"
+    if not run.schedule.is_papers or run.t_s != SWITCH_TIME:
+        yield unmet(formula, "the paper's schedule and switch time").conclusion()
+        return
     why = "Mix the two lines above and Theorem 27 with the weights p₁, p₂, p₃."
     yield lower_bound(formula, f(S), printed_ratio(run.eps) * run.opt, why).conclusion()
 

@@ -1,11 +1,7 @@
-"""The two theorems for any schedule. They are ours, and docs/guarantee.md proves them.
-
-Rates and ratios are worked out here in rationals, apart from the code that reports them.
-"""
+"""The two theorems for any schedule. They are ours, and docs/guarantee.md proves them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import sympy
 
@@ -30,6 +26,7 @@ from reference.solving import guarantee
 
 from .knapsack_greedy import largest_gain
 from .parameters import best_parameters
+from .ratios import all_rates, chance_alone, knapsack_coefficients, knapsack_ratio, matroid_coefficients, matroid_ratio
 
 SHARP_MATROID = Claim(
     "sharp-matroid",
@@ -52,63 +49,15 @@ SHARP_KNAPSACK = Claim(
 FINE = 10**6  # an ε this small stands in for the limit
 
 
-class Rates(NamedTuple):
-    a: Q
-    b: Q
-    c: Q
-
-
-def chance_alone(run: AuditedRun) -> Q:
-    """p = δ·q^(k−1), where at most k parts are not empty."""
-    filled = run.ell if run.variant.is_knapsack else max(1, min(run.ell, run.M.rank))
-    return run.delta * (1 - run.delta) ** (filled - 1)
-
-
-def all_rates(run: AuditedRun) -> list[Rates]:
-    """Those that hold for any Split, and then the lossless ones if they apply."""
-    q, p, ell = 1 - run.delta, chance_alone(run), run.ell
-    general = Rates(q + p / (ell + 1), p * (ell - 1) / (ell + 1), p * ell / (ell + 1))
-    return [general] if run.variant.is_knapsack or ell < run.M.rank else [general, Rates(q, p, ZERO)]
-
-
-def _geometric(a: Q, q: Q, terms: int) -> Q:
-    """Σ a^(terms−i)·q^(i−1)."""
-    return (a**terms - q**terms) / (a - q) if a != q else terms * q ** max(0, terms - 1)
-
-
-def _matroid_coefficients(run: AuditedRun, rates: Rates, i: int) -> tuple[Q, Q, Q]:
-    (a, b, _), q, s = rates, 1 - run.delta, min(i, run.s)
-    beta = b * a ** (i - s) * _geometric(a, ONE, s)
-    alpha = beta + b * _geometric(a, q, i - s)
-    return alpha, beta, alpha - b * _geometric(a, q, i)
-
-
-def _knapsack_coefficients(run: AuditedRun, i: int) -> tuple[Q, Q, Q]:
-    ((a, b, c),) = all_rates(run)
-    return a**i, b * _geometric(a, 1 - run.delta, i), c * _geometric(a, ONE, i)
-
-
 def matroid_floor(run: AuditedRun, Z: Mask, i: int) -> Q:
     """The proved lower bound on F(y^i)."""
-    options = (_matroid_coefficients(run, rates, i) for rates in all_rates(run))
+    options = (matroid_coefficients(run, rates, i) for rates in all_rates(run))
     return max(alpha * run.opt - beta * run.f(run.O & Z) - gamma * run.f(run.O | Z) for alpha, beta, gamma in options)
 
 
 def knapsack_floor(run: AuditedRun, E: Mask, rival: Mask, m: Q, i: int) -> Q:
-    rho, alpha, kappa = _knapsack_coefficients(run, i)
+    rho, alpha, kappa = knapsack_coefficients(run, i)
     return rho * run.f(E) + alpha * run.f(E | rival) - kappa * m
-
-
-def matroid_ratio(run: AuditedRun) -> Q:
-    eta, options = run.schedule.search_eps, (_matroid_coefficients(run, rates, run.steps) for rates in all_rates(run))
-    return max(alpha / (1 + gamma * (2 + eta) + max(ZERO, beta - gamma) * (1 + eta)) for alpha, beta, gamma in options)
-
-
-def knapsack_ratio(run: AuditedRun, max_prefix: int) -> Q:
-    if not max_prefix:
-        return ZERO
-    rho, alpha, kappa = _knapsack_coefficients(run, run.steps)
-    return max(ZERO, min(alpha * (1 - run.eps), rho + alpha - (alpha * (run.ell - 1) + kappa) / max_prefix))
 
 
 def _sampling(at: Gained, rival: Mask) -> Iterator[Line]:
@@ -146,7 +95,7 @@ def matroid_so_far(at: MatroidSplit) -> Iterator[Line]:
 
 @SHARP_MATROID.at(MatroidSolved)
 def matroid_end(at: MatroidSolved) -> Iterator[Line]:
-    run, f, O, Z, eta = at.run, at.run.f, at.run.O, at.Z, at.run.schedule.search_eps
+    run, f, O, Z, eta = at.run, at.run.f, at.run.O, at.Z, at.run.eta
     why = "The proof of Theorem 14, with f(S₀) ≤ f(Z)."
     yield line("f(O ∪ Z) + f(O ∩ Z) ≤ (2 + η)·f(Z)", f(O | Z) + f(O & Z), "≤", (2 + eta) * f(Z), why, O == Z)
     yield line("f(O ∩ Z) ≤ (1 + η)·f(Z)", f(O & Z), "≤", (1 + eta) * f(Z), why, not Z & ~O)

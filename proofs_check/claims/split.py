@@ -6,7 +6,7 @@ import sympy
 
 from proofs_check.proof.algebra import EPS, Algebra, identity, never_negative
 from proofs_check.proof.claim import Claim
-from proofs_check.proof.lines import Line, fact, line, lower_bound
+from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
 from proofs_check.proof.moments import Gained, MatroidSplit, MatroidStepped
 from reference.algorithms.continuous_greedy import penalties
 from reference.algorithms.dummies import pad
@@ -176,12 +176,15 @@ def elements_of_z_lose(at: MatroidSplit) -> Iterator[Line]:
         return
     (f, g), x = _penalised(at), at.step.greedy.marginals()
     for u in members(at.step.greedy.Z):
-        yield line("Mar_u(y) < 1", x.get(u, ZERO), "<", 1, "So some outcomes lack u.", u not in x, u=1 << u)
+        formula = "g_(−Z)(S + u) < g_(−Z)(S)"
+        if x.get(u) == 1:
+            yield unmet(formula, "Mar_u(y) < 1, and so δ < 1", u=1 << u).conclusion()
+            continue
         for S in dict.fromkeys(S & ~(1 << u) for S in at.run.sets):
             why = "u gains at most f(u | ∅), and pays that plus 1."
             yield line("f_(−Z)(u | S) ≤ −1", f(S | 1 << u) - f(S), "≤", -1, why, S=S, u=1 << u)
             why = "Outcomes that lack u lose at least 1, and the others do not change."
-            yield line("g_(−Z)(S + u) < g_(−Z)(S)", g(S | 1 << u), "<", g(S), why, S=S, u=1 << u).conclusion()
+            yield line(formula, g(S | 1 << u), "<", g(S), why, S=S, u=1 << u).conclusion()
 
 
 @COROLLARY_19.at(MatroidStepped)

@@ -14,7 +14,6 @@ from reference.model.problem import Problem
 from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask, mask_of, members
-from reference.solving.guarantee import StepRates, step_rates
 from reference.solving.variants import variant_of
 
 from .value_given_y import ValueGivenY, value_at_zero
@@ -25,22 +24,30 @@ EVERY_STEP_UP_TO = 1000  # a longer greedy has its values checked at the chosen 
 
 
 class AuditedRun:
-    """With `focus`, only the optimum is put in for "every set": a lesson follows one thread."""
+    """With `focus`, only the optimum is put in for "every set": a lesson follows one thread.
 
-    def __init__(self, name: str, problem: Problem, schedule: Schedule, optimum: Optimum, focus: bool = False) -> None:
+    With `brief`, sets are sampled and values are checked at the chosen steps only.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        problem: Problem,
+        schedule: Schedule,
+        optimum: Optimum,
+        focus: bool = False,
+        brief: bool = False,
+    ) -> None:
         self.name, self.problem, self.optimum, self.focus = name, problem, optimum, focus
         self.ground, self.n = problem.ground, problem.ground.size
         self.f = cache(problem.f)
         self.schedule, self.variant = schedule, variant_of(problem)
-        self.ell, self.eps, self.delta, self.steps = schedule.parts, schedule.eps, schedule.delta, schedule.steps
-        self.t_s, self.s = schedule.t_s, schedule.avoided_steps
+        self.ell, self.steps, self.eta, self.t_s = schedule.parts, schedule.steps, schedule.search_eps, schedule.t_s
+        self.eps, self.delta, self.s = Q(1, self.ell), Q(1, self.steps), int(self.t_s * self.steps)
         self.O, self.opt = optimum.set, optimum.value
-        self.exhaustive = self.n <= EXHAUSTIVE_ELEMENTS and not focus
+        self.exhaustive = self.n <= EXHAUSTIVE_ELEMENTS and not focus and not brief
+        self.every_step = self.steps <= EVERY_STEP_UP_TO and not brief
         self.exchange = cache(self._exchange)
-
-    @cached_property
-    def rates(self) -> StepRates:
-        return step_rates(self.ell, self.delta)
 
     @cached_property
     def g0(self) -> ValueGivenY:
