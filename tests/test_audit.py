@@ -47,6 +47,16 @@ def test_no_false_alarm_at_the_edges(edge):
     assert violations(EDGES[edge][0], 3) == []
 
 
+@pytest.mark.parametrize("name", ["local-wins", "packing"])
+@pytest.mark.parametrize("options", [{"eps": "1/3", "steps": 1}, {"eps": "1/3", "steps": 9}, {"ratio": "0.05"}])
+def test_lines_that_need_the_papers_schedule_are_unmet_under_another(name, options):
+    report = audit(example(name), **options, **{"max_prefix": 1} if "steps" in options else {})
+    claims = {claim["id"]: claim["conclusions"] for claim in report.document["claims"]}
+    assert report.passed and claims["sharp-knapsack" if name == "packing" else "sharp-matroid"]["checks"]
+    for key in () if name == "packing" else ("theorem-1", "lemma-24", "lemma-26", "theorem-27"):
+        assert claims[key]["unmet"] and not claims[key]["checks"]
+
+
 def test_no_false_alarm_on_a_black_box_beyond_the_exhaustive_size():
     problem = Problem(range(13), lambda S: min(len(S), 2) + 3 - len(S & {0, 1, 2}), lambda S: len(S) <= 2)
     report = audit(problem, "1/2")

@@ -13,25 +13,36 @@ from proofs_check.instances.families import (
     random_problem,
     small_matroids,
 )
+from proofs_check.instances.hard import hard_instances
 from reference import Knapsack, Modular, Problem
 from reference.api.examples import example, poor_local_optimum
+from reference.model.matroid import Matroid
 from reference.model.schedule import Schedule
+from reference.rationals import Q
 
 from .jobs import Job
 
 paper = Schedule.paper
+LONG = 200  # steps; past this the numbers have thousands of digits
 
 
 def bundled_jobs(ell: int | None = None) -> list[Job]:
     """Longest first, so that workers finish together. `ell` overrides every job's own."""
-    jobs = [*_fine(), *_networks(), *_light_knapsacks(), *_poor_local_optima(), *_seeded(), *_every_small_matroid()]
+    families = _hard, _networks, _light_knapsacks, _poor_local_optima, _seeded, _every_small_matroid
+    jobs = [job for family in families for job in family()]
     return jobs if ell is None else [replace(job, schedule=paper(ell), evaluator=None) for job in jobs]
 
 
-def _fine() -> Iterator[Job]:
-    """At ε = 1/10 the printed bounds of Theorems 1 and 27 turn positive."""
-    for name in "continuous-wins", "local-wins":
-        yield Job(name, example(name), paper(10), chosen_steps=3)
+def _hard() -> Iterator[Job]:
+    """Each under the schedule that makes it hard. Those at ε = 1/4 run under two of ours as well."""
+    for hard in sorted(hard_instances(), key=lambda hard: -hard.schedule.steps):
+        job = Job(hard.name, hard.problem, hard.schedule, chosen_steps=2, brief=hard.schedule.steps > LONG)
+        yield job
+        if hard.schedule == paper(4):
+            rank = hard.problem.rule.most_elements
+            yield replace(job, name=f"{job.name}, δ = ε²", schedule=replace(paper(4), steps=16, max_prefix=4))
+            if isinstance(hard.problem.rule, Matroid):
+                yield replace(job, name=f"{job.name}, ℓ = r", schedule=Schedule(max(rank, 2), 40, Q(1, 50), 0))
 
 
 def _networks() -> Iterator[Job]:

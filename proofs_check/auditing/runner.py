@@ -18,7 +18,7 @@ from reference.errors import notify
 from reference.model.events import Emit
 from reference.model.fields import Number
 from reference.model.schedule import Schedule
-from reference.rationals import exact, whole
+from reference.rationals import Q, exact, whole
 from reference.solving import planning
 from reference.solving.variants import variant_of
 
@@ -35,6 +35,8 @@ def audit(
     problem: Problem | None = None,
     eps: Number | None = None,
     *,
+    steps: int | None = None,
+    ratio: Number | None = None,
     claims: Iterable[str] | None = None,
     catalogue: str | PathLike[str] | None = None,
     max_prefix: int | None = None,
@@ -57,10 +59,16 @@ def audit(
     wanted = list(CLAIMS.values()) if claims is None else claims_named([claims] if isinstance(claims, str) else claims)
     ids = {claim.id for claim in wanted}
     ell = None if eps is None else planning.ell_for(eps)
-    if problem:
+    ours = steps is not None or ratio is not None
+    if problem and ours:
+        schedule = planning.schedule_for(problem, ell and Q(1, ell), steps=steps, ratio=ratio, max_prefix=max_prefix)
+        cap = None if max_prefix is None and ratio is None else schedule.max_prefix
+        jobs = [Job("the instance", problem, schedule, chosen_steps=3, max_prefix=cap, listeners=tuple(_listeners))]
+    elif problem:
         jobs = [replace(job_for("the instance", problem, ell, max_prefix), listeners=tuple(_listeners))]
     else:
         jobs = bundled_jobs(ell) if catalogue is None else catalogue_jobs(catalogue, ell)
+        jobs = [_rescheduled(job, ell, steps, ratio) for job in jobs] if ours else jobs
     refuse_if_long(jobs, force)
     hypotheses = vet(problem) if problem else None
     findings, runs = Findings(ids), []
@@ -77,7 +85,12 @@ def audit(
     applicable = {claim for claim, _ in findings.tallies}
     algebra.tallies = {key: tally for key, tally in algebra.tallies.items() if key[0] in applicable}
     findings.absorb(algebra)
-    return build_report(wanted, findings, errata, runs, must_bite=not (problem or catalogue or ell))
+    return build_report(wanted, findings, errata, runs, must_bite=not (problem or catalogue or ell or ours))
+
+
+def _rescheduled(job: Job, ell: int | None, steps: int | None, ratio: Number | None) -> Job:
+    eps = None if ell is None and ratio is not None else job.schedule.eps
+    return replace(job, schedule=planning.schedule_for(job.problem, eps, steps=steps, ratio=ratio), evaluator=None)
 
 
 def audit_job(wanted: Collection[str], job: Job) -> tuple[Findings, RunRecord]:

@@ -10,7 +10,7 @@ PURPOSE = "check the paper's statements"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_shared(parser, "optional file", "eps", "prefix", "workers", "force", "json")
+    add_shared(parser, "optional file", "eps", "schedule", "prefix", "workers", "force", "json")
     parser.add_argument("--claim", action="append", metavar="ID", help="check only this claim, such as lemma-15")
     parser.add_argument("--catalogue", metavar="PATH", help="run on a catalogue of matroids (a file or a folder)")
     parser.add_argument("--report", metavar="OUT", help="write the JSON report")
@@ -32,6 +32,8 @@ def run(args: Namespace) -> int:
         report = proofs_check.audit(
             problem,
             args.eps,
+            steps=args.steps,
+            ratio=args.ratio,
             claims=args.claim,
             catalogue=args.catalogue,
             max_prefix=args.max_prefix,
