@@ -2,10 +2,11 @@
 
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from operator import index
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from .errors import InputError, LimitError, quoted
 
@@ -25,6 +26,7 @@ MAX_DIGITS = 20_000
 MAX_COMPUTED_DIGITS = 20_000_000  # probabilities and values of F, which a run makes long
 MAX_EXPONENT = 5_000
 
+_PLAIN = re.compile(r"\d+(?:\.\d+)?", re.ASCII)
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+) */ *(\d+)", re.ASCII)
 
@@ -35,18 +37,34 @@ def rational(value: object, max_digits: int = MAX_DIGITS) -> Q:
     >>> print(rational(0.1), rational("2/6"), rational("7500."), rational("1e-3"))
     1/10 1/3 7500 1/1000
     """
-    if isinstance(value, Q) and not isinstance(value, Fraction):
+    if type(value) is Q:
         return value
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return Q(int(value.numerator), int(value.denominator))
-    if isinstance(value, str | numbers.Number | Decimal) and not isinstance(value, bool):
+    if isinstance(value, str | float | Decimal):
+        return _parse(str(value).strip(), max_digits)
+    if type(value) is int:
+        return Q(value)
+    if (ratio := _as_ratio(value)) is not None:
+        return ratio
+    if isinstance(value, numbers.Number) and not isinstance(value, bool):
         return _parse(str(value).strip(), max_digits)
     raise InputError(f"expected a number, found {quoted(value)}")
+
+
+def _as_ratio(value: Any) -> Q | None:
+    """In Sage `numerator` is a method, and √2 has one too, which `index` refuses where `int` would cut it to 1."""
+    integer: Callable[[Any], int] = int if isinstance(value, numbers.Rational) else index
+    try:
+        top, bottom = (integer(part() if callable(part) else part) for part in (value.numerator, value.denominator))
+    except (AttributeError, TypeError):
+        return None
+    return None if isinstance(value, bool) else Q(top, bottom)
 
 
 def _parse(text: str, max_digits: int) -> Q:
     if len(text) > max_digits:
         raise LimitError(f"a number of {len(text):,} digits is past the limit of {max_digits:,}")
+    if _PLAIN.fullmatch(text):  # most numbers, and GMP reads them five times as fast
+        return Q(text)
     if ratio := _RATIO.fullmatch(text):
         if not Big(ratio[2]):
             raise InputError(f"{quoted(text)} divides by zero")
@@ -60,6 +78,10 @@ def _parse(text: str, max_digits: int) -> Q:
         raise LimitError(f"the exponent of {quoted(text)} is past the limit of ±{MAX_EXPONENT:,}")
     size = Big(whole + places) * Q(10) ** int(exponent - len(places))
     return -size if sign == "-" else size
+
+
+def is_number(text: str) -> bool:
+    return bool(_DECIMAL.fullmatch(text) or _RATIO.fullmatch(text))
 
 
 def non_negative(value: object, what: str) -> Q:
