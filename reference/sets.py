@@ -85,7 +85,9 @@ class Ground:
 
     def index(self, label: Label) -> int:
         """The position of a label. A name will do, since JSON keys are always text."""
-        u = self._position.get(hashable(label), self._by_name.get(name_of(label)))
+        u = self._position.get(hashable(label))
+        if u is None and label is not None and not isinstance(label, bool):
+            u = self._by_name.get(name_of(label))
         if u is None or (isinstance(label, bool) and not isinstance(self.labels[u], bool)):
             raise unknown("element", label, self.names)
         return u
@@ -103,9 +105,13 @@ class Ground:
         """Read a mapping element → entry into position → read(entry), in element order."""
         table = {}
         for label, entry in mapped(entries).items():
-            u = self.index(label)
-            with at(quoted(label)):
+            if (u := self.index(label)) in table:
+                raise InputError(f"the element {quoted(label)} is listed twice")
+            try:
                 table[u] = read(entry)
+            except InputError:
+                with at(quoted(label)):
+                    raise
         if complete and (missing := self.everything & ~mask_of(table)):
             raise InputError(f"no entry for {self.show(missing)}")
         return dict(sorted(table.items()))

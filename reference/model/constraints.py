@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from gmpy2 import is_prime
@@ -12,7 +13,7 @@ from reference.rationals import Q, exact, non_negative, rational, whole
 from reference.sets import Ground, Label, Mask, members
 
 from .budget import Budget
-from .fields import Description, Number, each, names_in, write_numbers
+from .fields import Description, Names, Number, each, write_numbers
 from .matroid import LaminarFamily, Matroid, laminar_matroid, perfect_matching
 
 
@@ -87,7 +88,7 @@ class Graphic(Constraint):
 
     def bind(self, ground: Ground) -> BoundConstraint:
         with at("edges"):
-            ends = ground.table(self.edges, _two_ends, complete=True)
+            ends = ground.table(self.edges, partial(_two_ends, Names()), complete=True)
 
         def is_forest(S: Mask) -> bool:
             parent: dict[str, str] = {}
@@ -168,7 +169,7 @@ class Transversal(Constraint):
 
     def bind(self, ground: Ground) -> BoundConstraint:
         with at("slots"):
-            slots = ground.table(self.slots, names_in, complete=True)
+            slots = ground.table(self.slots, Names().of_each, complete=True)
         M = Matroid(ground.size, lambda S: perfect_matching({u: slots[u] for u in members(S)}) is not None)
         return BoundConstraint(M, lambda: {"type": "transversal", "slots": {ground.names[u]: slots[u] for u in slots}})
 
@@ -224,8 +225,8 @@ def _capped_set(ground: Ground, entry: Any) -> tuple[Mask, int]:
     return ground.mask(fields["elements"]), whole(fields["capacity"], "the capacity")
 
 
-def _two_ends(edge: object) -> list[str]:
-    ends = names_in(edge)
+def _two_ends(vertices: Names, edge: object) -> list[str]:
+    ends = vertices.of_each(edge)
     if len(ends) != 2:
         raise InputError(f"expected the two ends [u, v], found {quoted(edge)}")
     return ends

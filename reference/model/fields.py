@@ -1,6 +1,6 @@
 """What descriptions of objectives and of constraints share."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any
 
 from reference.errors import InputError, at, listed
@@ -37,8 +37,19 @@ def ordered(entries: object) -> list[Any]:
     return in_fixed_order(entries) if isinstance(entries, set | frozenset) else listed(entries)
 
 
-def names_in(items: object) -> list[str]:
-    return [name_of(hashable(item)) for item in ordered(items)]
+class Names:
+    """Names for items, vertices or slots. Labels that are equal, as 1 and 1.0 are, share the name of the first."""
+
+    def __init__(self) -> None:
+        self._given: dict[Hashable, str] = {}
+
+    def of(self, label: object) -> str:
+        if hashable(label) not in self._given:
+            self._given[label] = name_of(label)
+        return self._given[label]
+
+    def of_each(self, labels: object) -> list[str]:
+        return list(map(self.of, ordered(labels)))
 
 
 def write_numbers(ground: Ground, numbers: Mapping[int, Q]) -> dict[str, str]:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from reference.errors import at, mapped, quoted, unknown
-from reference.model.fields import Number, names_in
+from reference.model.fields import Names, Number
 from reference.rationals import ONE, ZERO, exact, non_negative
-from reference.sets import Ground, Label, Mask, name_of
+from reference.sets import Ground, Label, Mask
 
 from .base import BoundObjective, Objective, meeting
 
@@ -21,15 +21,16 @@ class Coverage(Objective):
     weights: Mapping[Any, Number] | None = None
 
     def bind(self, ground: Ground) -> BoundObjective:
+        names = Names()
         with at("covers"):
-            covers = ground.table(self.covers, names_in)
+            covers = ground.table(self.covers, names.of_each)
         holders: defaultdict[str, Mask] = defaultdict(int)
         for u, items in covers.items():
             for item in items:
                 holders[item] |= 1 << u
         weight = dict.fromkeys(holders, ONE)
         with at("weights"):
-            given = {name_of(k): w for k, w in mapped({} if self.weights is None else self.weights).items()}
+            given = {names.of(k): w for k, w in mapped({} if self.weights is None else self.weights).items()}
             unweighted = [item for item in holders if item not in given]
             for item, w in given.items():
                 if item not in holders and unweighted:  # very likely a slip of the pen
