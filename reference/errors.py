@@ -78,16 +78,27 @@ def unknown(what: str, given: object, known: Iterable[str]) -> InputError:
 
 
 def listed(value: object) -> list[Any]:
+    if isinstance(value, list | tuple):
+        return list(value)
+    if hasattr(value, "itertuples"):  # it would list its headings
+        raise InputError("expected a list, found a DataFrame; pass its rows, as itertuples(index=False) gives them")
     keyed = isinstance(value, Mapping) and not isinstance(value, Set)  # a networkx view is both
     if keyed or isinstance(value, str | bytes) or not isinstance(value, Iterable):
         raise InputError(f"expected a list, found {quoted(value)}")
     return list(value)
 
 
-def mapped(value: object) -> Mapping[Any, Any]:
-    if not isinstance(value, Mapping):
+def mapped(value: Any) -> Mapping[Any, Any]:
+    """A mapping, or a pandas Series as the mapping from its labels."""
+    if isinstance(value, Mapping):
+        return value
+    if hasattr(value, "itertuples"):
+        raise InputError("expected a dict, found a DataFrame; pass one of its columns, or use from_matrix")
+    if not hasattr(value, "iloc"):
         raise InputError(f"expected a dict (in JSON, an object), found {quoted(value)}")
-    return value
+    for label in value.index[value.index.duplicated()]:
+        raise InputError(f"the label {quoted(label)} is listed twice")
+    return dict(zip(value.index, value.to_numpy(), strict=True))
 
 
 def record(value: object, required: Collection[str], optional: Collection[str] = ()) -> Mapping[str, Any]:

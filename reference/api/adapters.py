@@ -1,12 +1,12 @@
 """Problems from the objects of other libraries, none of which is imported here."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from reference.errors import InputError, at, unknown
+from reference.files.arrays import entries_of, shape_of
 from reference.model.objectives import Cut, FacilityLocation
 from reference.model.problem import Problem
-from reference.rationals import Q, rational
 from reference.sets import Ground, Label
 
 
@@ -31,46 +31,43 @@ def from_matrix(
     objective: str = "facility_location",
     elements: Iterable[Label] | None = None,
 ) -> Problem:
-    """A problem on the columns of a NumPy array, a SciPy sparse matrix or a list of rows.
+    """A problem on the columns of a NumPy array, a SciPy sparse matrix, a DataFrame or a list of rows.
 
     For "facility_location" each row is a client. For "cut", entry (i, j) is an arc from i to j,
-    so a symmetric matrix gives the undirected cut.
+    so a symmetric matrix gives the undirected cut. A DataFrame keeps its labels, and for a cut its rows
+    are matched to its columns by label. `elements` renames the columns, or reorders them if it lists their labels.
 
     >>> from_matrix([[0, 0.1], [0.1, 0]], objective="cut").value({0})
     Fraction(1, 10)
     """
     if objective not in ("facility_location", "cut"):
         raise unknown("objective", objective, ["facility_location", "cut"])
-    height, width = _shape(matrix)
-    labels = Ground(range(width) if elements is None else elements).labels
+    height, width = shape_of(matrix)
+    labelled = isinstance(getattr(matrix, "columns", None), Iterable)  # in Sage, `columns` is a method
+    rows = list(getattr(matrix, "index", range(height)) if labelled else range(height))
+    columns = list(matrix.columns if labelled else range(width))
+    if objective == "cut" and columns == list(range(width)) and set(rows) != set(columns) and height == width:
+        columns = rows  # only the rows have labels
+    with at("elements"):
+        labels = Ground(columns if elements is None else elements).labels
     if len(labels) != width or (objective == "cut" and height != width):
         raise InputError(f"a {height} × {width} matrix does not suit {len(labels)} elements and a {objective}")
-    rows: dict[int, dict[Label, Q]] = {}
-    for i, j, entry in _entries(matrix):
-        with at(f"row {i}, column {j}"):
-            if (value := rational(int(entry) if str(entry) in ("True", "False") else entry)) < 0:
-                raise InputError(f"the entry {entry} is negative")
-        if value:
-            row = rows.setdefault(i, {})
-            row[labels[j]] = row.get(labels[j], 0) + value  # a sparse matrix may store an entry in pieces
+    entries = entries_of(matrix, rows, columns)
+    heads = columns if labelled and set(labels) == set(columns) else labels
     if objective == "cut":
-        arcs = [(labels[i], v, w) for i, row in rows.items() for v, w in row.items()]
+        tails = [heads[j] for j in _aligned(rows, columns)]
+        arcs = [(tails[i], heads[j], w) for i, row in entries.items() for j, w in row.items()]
         return Problem(labels, Cut(arcs, directed=True), constraint)
-    return Problem(labels, FacilityLocation(rows), constraint)
+    clients = rows if len(set(rows)) == height else range(height)
+    similarities = {clients[i]: {heads[j]: s for j, s in row.items()} for i, row in entries.items()}
+    return Problem(labels, FacilityLocation(similarities), constraint)
 
 
-def _shape(matrix: Any) -> tuple[int, int]:
-    shape = getattr(matrix, "shape", None)
-    if shape is None and all(hasattr(row, "__len__") for row in matrix):
-        shape = (len(matrix), *({len(row) for row in matrix} or {0}))
-    if shape is None or len(shape) != 2:
-        raise InputError("expected a matrix, with rows of equal length")
-    return shape[0], shape[1]
-
-
-def _entries(matrix: Any) -> Iterator[tuple[int, int, Any]]:
-    if hasattr(matrix, "tocoo"):
-        stored = matrix.tocoo()
-        return zip(map(int, stored.row), map(int, stored.col), stored.data, strict=True)
-    rows = matrix.__array__() if hasattr(matrix, "__array__") else matrix
-    return ((i, j, entry) for i, row in enumerate(rows) for j, entry in enumerate(row))
+def _aligned(rows: Sequence[Label], columns: Sequence[Label]) -> Sequence[int]:
+    """The column that each row stands for."""
+    if rows == list(range(len(rows))) and set(map(str, rows)) != set(map(str, columns)):  # the rows have no labels
+        return range(len(rows))
+    with at("the rows of a cut must have the labels of its columns"):
+        ground = Ground(columns)
+        ground.mask(rows)
+    return list(map(ground.index, rows))
