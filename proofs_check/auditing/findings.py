@@ -1,21 +1,23 @@
 """What the checks found, line by line: counts, the tightest case, and the first violations."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Check, checks_for
-from proofs_check.proof.lines import Line, Outcome
+from proofs_check.proof.lines import WITH_MARGIN, Line, Outcome, stronger_forms
+from proofs_check.proof.lines import relative_slack as relative_slack
 from proofs_check.proof.moments import Moment
 from proofs_check.proof.reals import Real, approximate
-from reference.rationals import ONE, Q, exact, rational, short
+from reference.rationals import Q, exact, rational, short
 from reference.sets import Ground
 
 from .records import Evaluation
 
 KEPT_VIOLATIONS = 3
-EVIDENCE = ("symbolic", "exhaustive", "sampled")
+EVIDENCE = ("formal", "symbolic", "exhaustive", "sampled")
 
 
 def case_of(line: Line, instance: str = "", where: str = "", ground: Ground | None = None) -> Evaluation:
@@ -39,14 +41,6 @@ def _written(side: Real | str) -> str:
     return exact(value if value.denominator < 10**15 else rational(short(value, 15)))
 
 
-def relative_slack(line: Line) -> Q | None:
-    """The slack of an inequality, as a share of its larger side."""
-    larger = line.right if line.relation in ("≤", "<") else line.left
-    if isinstance(larger, str) or line.relation == "=":
-        return None
-    return line.slack and min(ONE, line.slack / (abs(approximate(larger)) or line.slack))
-
-
 @dataclass
 class Tally:
     """One line of one proof, over all its evaluations."""
@@ -58,17 +52,39 @@ class Tally:
     tightness: Q | None = None
     tightest: Evaluation | None = None
     violations: list[Evaluation] = field(default_factory=list)
+    stronger: dict[str, None] = field(default_factory=dict)  # the changes that were tried, in order
+    refuted: dict[str, Evaluation] = field(default_factory=dict)  # by change
 
     def is_tighter(self, tightness: Q | None) -> bool:
         return self.tightest is None or (
             tightness is not None and (self.tightness is None or tightness < self.tightness)
         )
 
+    def add(self, line: Line, evidence: str, case: Callable[[Line], Evaluation]) -> None:
+        self.counts[line.outcome] += 1
+        if line.outcome is Outcome.VIOLATED:
+            if len(self.violations) < KEPT_VIOLATIONS:
+                self.violations.append(case(line))
+            return
+        tighter = False
+        if line.outcome is Outcome.HELD:
+            self.evidence.add(evidence)
+            if tighter := self.tightness != 0 and self.is_tighter(tightness := relative_slack(line)):
+                self.tightness, self.tightest, self.why = tightness, case(line), line.why
+        # A symbolic line is decided and not tested, so no false form of it could pass.
+        if evidence != "symbolic" and (tighter or line.stronger or not self.stronger) and line.is_inequality:
+            self.stronger |= dict.fromkeys([WITH_MARGIN, *dict(line.stronger)])
+            for change, form in stronger_forms(line, skipping=self.refuted):
+                if form.outcome is Outcome.VIOLATED:
+                    self.refuted[change] = case(form)
+
     def absorb(self, other: "Tally") -> None:
         if other.tightest and self.is_tighter(other.tightness):
             self.tightness, self.tightest, self.why = other.tightness, other.tightest, other.why
         self.counts += other.counts
         self.evidence |= other.evidence
+        self.stronger |= other.stronger
+        self.refuted = other.refuted | self.refuted
         self.violations = [*self.violations, *other.violations][:KEPT_VIOLATIONS]
 
 
@@ -85,21 +101,12 @@ class Findings:
                 self.record(check.claim.id, check.lines(moment), moment, _evidence(check, moment))
 
     def record(self, claim: str, lines: Iterable[Line], moment: Moment | Algebra, evidence: str) -> None:
-        place = (
-            (moment.run.name, moment.where, moment.run.ground)
-            if isinstance(moment, Moment)
-            else ("", moment.where, None)
-        )
+        instance, ground = (moment.run.name, moment.run.ground) if isinstance(moment, Moment) else ("", None)
+        case = partial(case_of, instance=instance, where=moment.where, ground=ground)
         for line in lines:
             if (tally := self.tallies.get((claim, line.formula))) is None:
                 tally = self.tallies[claim, line.formula] = Tally(line.why, line.concludes)
-            tally.counts[line.outcome] += 1
-            if line.outcome is Outcome.HELD:
-                tally.evidence.add(evidence)
-                if tally.tightness != 0 and tally.is_tighter(tightness := relative_slack(line)):
-                    tally.tightness, tally.tightest, tally.why = tightness, case_of(line, *place), line.why
-            elif line.outcome is Outcome.VIOLATED and len(tally.violations) < KEPT_VIOLATIONS:
-                tally.violations.append(case_of(line, *place))
+            tally.add(line, evidence, case)
 
     def absorb(self, other: "Findings") -> None:
         for key, tally in other.tallies.items():

@@ -35,10 +35,18 @@ class Evidence(TypedDict):
     violations: list[Evaluation]
 
 
+class StrongerRecord(TypedDict):
+    """A stronger form of an inequality, and a case that refutes it if the run met one."""
+
+    change: str
+    refuted_by: Evaluation | None
+
+
 class LineRecord(Counts, Evidence):
     formula: str
     why: str
     concludes: bool
+    stronger: NotRequired[list[StrongerRecord]]
 
 
 class ClaimRecord(Counts, Evidence):
@@ -54,6 +62,7 @@ class ClaimRecord(Counts, Evidence):
     rests_on_cited: list[str]
     errata: list[str]
     lines: list[LineRecord]
+    may_be_loose: NotRequired[list[str]]  # the stronger forms of its conclusions that nothing refuted
 
 
 class ErratumRecord(TypedDict):

@@ -11,7 +11,7 @@ from proofs_check.proof.lines import Outcome
 from reference.rationals import exact, rational, short
 
 from .findings import EVIDENCE, Findings, Tally, case_of
-from .records import AuditRecord, ClaimRecord, Counts, ErratumRecord, Evidence, RunRecord, Status
+from .records import AuditRecord, ClaimRecord, Counts, ErratumRecord, Evidence, LineRecord, RunRecord, Status
 
 FORMAT = "eme-audit/1"
 
@@ -107,16 +107,24 @@ def _entry(claim: Claim, tallies: Mapping[str, Tally], errata: Sequence[ErratumR
         "errata": [erratum["id"] for erratum in errata],
         **_evidence(total),
         "tightest": _evidence(stated)["tightest"],
-        "lines": [
-            {
-                "formula": formula,
-                "why": tally.why,
-                "concludes": tally.concludes,
-                **_counts(tally.counts),
-                **_evidence(tally),
-            }
+        "lines": [_line(formula, tally) for formula, tally in tallies.items()],
+        "may_be_loose": [
+            f"{formula}, {change}"
             for formula, tally in tallies.items()
+            for change in tally.stronger
+            if tally.concludes and change not in tally.refuted
         ],
+    }
+
+
+def _line(formula: str, tally: Tally) -> LineRecord:
+    return {
+        "formula": formula,
+        "why": tally.why,
+        "concludes": tally.concludes,
+        **_counts(tally.counts),
+        **_evidence(tally),
+        "stronger": [{"change": change, "refuted_by": tally.refuted.get(change)} for change in tally.stronger],
     }
 
 

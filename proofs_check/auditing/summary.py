@@ -26,7 +26,7 @@ def summary(document: AuditRecord) -> str:
     if len(claims) <= 2:
         blocks += ("\n".join(_detail(claim, document)) for claim in claims)
     rows = [_row(claim) for claim in claims if claim["status"] != "not-applicable" or len(claims) <= 2]
-    header = "claim", "", "status", ">checks", ">vacuous", ">least slack", "evidence"
+    header = "claim", "", "status", ">checks", ">vacuous", ">least slack", "refuted", "evidence"
     return "\n\n".join([*blocks, table(header, rows) + "\n" + "\n".join(_footer(document))])
 
 
@@ -48,12 +48,20 @@ def _row(claim: ClaimRecord) -> list[str]:
         f"{claim['checks']:,}",
         f"{claim['vacuous']:,}",
         slack_text(claim),
+        _refuted(claim),
         " ".join(kind[:3] for kind in claim["evidence"]),
     ]
 
 
+def _refuted(claim: ClaimRecord) -> str:
+    forms = [form for line in claim["lines"] for form in line.get("stronger", ())]
+    refuted = sum(form["refuted_by"] is not None for form in forms)
+    return f"{refuted}/{len(forms)}{' ~' * bool(claim.get('may_be_loose'))}" if forms else ""
+
+
 def _footer(document: AuditRecord) -> Iterator[str]:
     yield "* cited, not proved, in the paper   † rests on such a result   erratum: false as printed, holds as repaired"
+    yield "refuted: how many stronger forms of its inequalities were shown false   ~ the statement may be loose"
     yield (
         "sym: for all parameters   exh: all sets of instances with n ≤ 8   sam: sampled. Tests are evidence, not proof."
     )
@@ -106,6 +114,9 @@ def _detail(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
         )
         if case := line["tightest"]:
             yield f"      tightest: {case['sides']}   ({describe(case)})"
+        for form in line.get("stronger", ()):
+            case = form["refuted_by"]
+            yield f"      {form['change']}: " + (f"false   ({describe(case)})" if case else "not refuted; may be loose")
     for erratum in document["errata"]:
         if erratum["claim"] == claim["id"]:
             yield "\n" + _wrapped(

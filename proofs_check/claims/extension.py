@@ -116,7 +116,8 @@ def five_properties(at: AtVector) -> Iterator[Line]:
     g, top = run.g0.plus(y.items()), max(y.marginals().values(), default=ZERO)
     for S in run.sets:
         why = "Outside S no element is likelier than ‖Mar(y)‖, so the top Lovász layer is S itself."
-        yield lower_bound("F(e_S ∨ y) ≥ (1 − ‖Mar(y)‖_∞)·f(S)", g(S), (1 - top) * run.f(S), why, S=S).conclusion()
+        kept = lower_bound("F(e_S ∨ y) ≥ (1 − ‖Mar(y)‖_∞)·f(S)", g(S), (1 - top) * run.f(S), why, S=S)
+        yield kept.conclusion().but_not("without ‖Mar(y)‖", run.f(S))
         slope, why = ((1 - y[S]) * F.partial(y, S), "F is linear in y_S, and the left side is the rise to y_S = 1.")
         yield line("(1 − y_S)·∂_S F(y) = F(e_S ∨ y) − F(y)", slope, "=", g(S) - g(0), why, S=S).conclusion()
     for S in [*y, *at.z]:

@@ -111,15 +111,15 @@ def marginals_in_time(at: MatroidSplit) -> Iterator[Line]:
     run, i, greedy = at.run, at.step.i, at.step.greedy
     t, x = i * run.delta, greedy.marginals()
     why = "By induction on i."
-    yield line(
-        "1 − (1 − δ)^i ≤ 1 − e^(−iδ) + iδ²", greedy.chance(i), "≤", 1 - exp(-t) + t * run.delta, why
-    ).conclusion()
+    formula, limit = "1 − (1 − δ)^i ≤ 1 − e^(−iδ) + iδ²", 1 - exp(-t)
+    yield line(formula, greedy.chance(i), "≤", limit + t * run.delta, why).conclusion().but_not("without iδ²", limit)
     top, why = max(x.values(), default=ZERO), "Lemma 21, the line above, and iδ ≤ 1."
-    yield line("‖Mar(y^i)‖_∞ ≤ 1 − e^(−t) + δ", top, "≤", 1 - exp(-t) + run.delta, why, not top).conclusion()
+    formula = "‖Mar(y^i)‖_∞ ≤ 1 − e^(−t) + δ"
+    yield line(formula, top, "≤", limit + run.delta, why, not top).conclusion().but_not("without δ", limit)
     top = max((x.get(u, ZERO) for u in members(greedy.Z)), default=ZERO)
-    ceiling = 1 - exp(-max(Q(0), t - run.t_s)) + run.delta
+    limit = 1 - exp(-max(Q(0), t - run.t_s))
     formula, why = "‖Mar(y^i) ∧ 1_Z‖_∞ ≤ 1 − e^(−max(0, t − t_s)) + δ", "The same, from the switch onwards."
-    yield line(formula, top, "≤", ceiling, why, not greedy.Z).conclusion()
+    yield line(formula, top, "≤", limit + run.delta, why, not greedy.Z).conclusion().but_not("without δ", limit)
 
 
 @LEMMA_22.at(Algebra)

@@ -79,7 +79,8 @@ def gain_of_a_step(at: MatroidGained) -> Iterator[Line]:
     bernoulli = (1 - eps**2) * (before + delta * (at.total_gain + before / eps))
     yield lower_bound("F(y^i) ≥ (1 − ε²)·[F(y^(i−1)) + δ·Σ_j g(T_j)]", after, bernoulli, "Bernoulli's inequality.")
     rate, why = (1 - 3 * eps) * at.G - before, "Put the first line into the third."
-    yield line(formula, (after - before) / delta, "≥", rate, why, before + delta * rate <= 0).conclusion()
+    stated = line(formula, (after - before) / delta, "≥", rate, why, before + delta * rate <= 0).conclusion()
+    yield stated.but_not("without 3ε", at.G - before).but_not("as printed", (1 - 3 * eps) * (at.G - before))
 
 
 @LEMMA_24.at(Algebra)
@@ -119,7 +120,8 @@ def what_is_left(at: MatroidSplit) -> Iterator[Line]:
         why = "These layers miss Z, so f(T_λ ∪ A) + f(Z ∪ A) ≥ f(A) by submodularity."
         yield lower_bound(formula, middle, spared, why, A=A)
         formula = "F(y ∨ e_A) ≥ (θ_Z − θ)·max(0, f(A) − f(A ∪ Z)) + θ·f(A)"
-        yield lower_bound(formula, value, spared + theta * f(A), "Chain the lines above.", A=A).conclusion()
+        stated = lower_bound(formula, value, spared + theta * f(A), "Chain the lines above.", A=A)
+        yield stated.conclusion().but_not("without δ", spared + exp(-t) * f(A))
 
 
 def _least(a: Real, b: Real) -> Real:
@@ -167,9 +169,9 @@ def follows_the_recurrence(at: MatroidSplit) -> Iterator[Line]:
     if not run.schedule.is_papers:
         yield unmet(formula, PAPERS).conclusion()
         return
-    bound = comparison(run, at.step.greedy.Z, run.t_s, i) - 4 * i * run.delta * run.eps * run.opt
+    ideal, error = comparison(run, at.step.greedy.Z, run.t_s, i), 4 * i * run.delta * run.eps * run.opt
     why = "By induction: each step falls behind g by at most δ(3ε + δ)·f(O)."
-    yield lower_bound(formula, at.after(0), bound, why).conclusion()
+    yield lower_bound(formula, at.after(0), ideal - error, why).conclusion().but_not("without ε", ideal)
 
 
 def end_coefficients(t_s: Any, e: Callable[[Any], Any]) -> tuple[Any, Any, Any]:
@@ -191,12 +193,14 @@ def value_of_the_greedy(at: MatroidGreedyEnded) -> Iterator[Line]:
         yield unmet(formula, PAPERS).conclusion()
         return
     on_grid, error = run.s * run.delta, 4 * run.eps * run.opt
-    final, why = comparison(run, Z, on_grid, run.steps), "The cited bound, with t_s = sδ on the grid."
-    yield line("g(1) ≥ h(1), the bound of the theorem at ε = 0", final, "≥", end_bound(run, Z, on_grid), why)
-    yield lower_bound(formula, value, end_bound(run, Z, on_grid) - error, "Lemma 26 at time 1.").conclusion()
+    final, ideal = comparison(run, Z, on_grid, run.steps), end_bound(run, Z, on_grid)
+    why = "The cited bound, with t_s = sδ on the grid."
+    yield line("g(1) ≥ h(1), the bound of the theorem at ε = 0", final, "≥", ideal, why)
+    stated = lower_bound(formula, value, ideal - error, "Lemma 26 at time 1.").conclusion()
+    yield stated.but_not("without ε", ideal).but_not("doubled", 2 * (ideal - error))
     printed = end_bound(run, Z, run.t_s) - exp(run.t_s - 1) * error
     why = "As printed. The proof gives only the line above, which serves as well."
-    yield lower_bound("F(y) ≥ h(1) − 4ε·e^(t_s − 1)·f(O)", value, printed, why)
+    yield lower_bound("F(y) ≥ h(1) − 4ε·e^(t_s − 1)·f(O)", value, printed, why).but_not("doubled", 2 * printed)
 
 
 @THEOREM_27.at(Algebra)

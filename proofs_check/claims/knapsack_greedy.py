@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.constructions import pairing
-from proofs_check.proof.lines import Line, line, lower_bound, unmet
+from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
 from proofs_check.proof.moments import Greedy, KnapsackGained, KnapsackGreedyEnded, KnapsackSplit, KnapsackStepped
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, members, union
@@ -26,8 +26,9 @@ LEMMA_30 = Claim(
 THEOREM_31 = Claim(
     "theorem-31",
     "The knapsack greedy",
-    "Algorithm 7 returns $y$ with $w·Mar(y) ≤ B$, $frac(y) ≤ ε^(−4)$ and $F(y) ≥ (1/e − O(ε))·f(O)$.",
-    "$f$ is non-negative and submodular, and every $o ∈ O$ has $f(o | ∅) ≤ ε²·f(O)$.",
+    "Algorithm 7 returns $y$ with $w·Mar(y) ≤ B$, $frac(y) ≤ ε^(−4)$ and, for every feasible $Q$, "
+    "$F(y) ≥ (1/e − O(ε))·f(Q) − O(m)$, where $m = max(0, max_(q∈Q) f(q | ∅))$.",
+    "$f$ is non-negative and submodular. The paper takes $Q = O$, and assumes in its prose that $m$ is small.",
     "reference/algorithms/knapsack_greedy.py",
     ("observation-7", "observation-8", "observation-9", "lemma-10", "lemma-30"),
 )
@@ -58,7 +59,7 @@ def split_matches_any_set(at: KnapsackSplit) -> Iterator[Line]:
             yield line("max_(u,j) g(u | T_j) ≤ 0, at the end", best, "≤", 0, why, not rivals, T=T)
             continue
         gain = g.gain(pick.element, parts[pick.part])
-        yield line("gain of the pick > 0", gain, ">", 0, "The repaired loop takes nothing else.", t=1 << pick.element)
+        yield fact("the pick gains", gain > 0, "The repaired loop takes nothing else.", t=1 << pick.element)
         if w[pick.element]:
             best = max((rival / weight for rival, weight in rivals if weight), default=ZERO)
             formula = "density of the pick ≥ max_(u,j) g(u | T_j)/w(u)"
@@ -95,12 +96,14 @@ def _against(at: KnapsackSplit, rival: Mask) -> Iterator[Line]:
     yield lower_bound("Σ_j g(T_j | ∅) ≥ (1/ℓ)·Σ_j Σ_(q≠q*) g(q | T_j)", at.total_gain, paired, why, Q=rival)
     mean = sum((g(T | rival) - g(T) for T in parts), ZERO) / len(parts)
     formula, why = ("Σ_j g(T_j | ∅) ≥ (1/ℓ)·Σ_j g(Q | T_j) − max(0, g(q* | ∅))", "Submodularity; only q* is lost.")
-    yield lower_bound(formula, at.total_gain, mean - max(ZERO, g(lost) - g(0)), why, Q=rival).conclusion()
+    stated = lower_bound(formula, at.total_gain, mean - max(ZERO, g(lost) - g(0)), why, Q=rival)
+    yield stated.conclusion().but_not("without the last term", mean)
     formula = "Σ_j g(T_j | ∅) ≥ (1/ℓ)·Σ_j g(Q | T_j) − ε²·g(Q)"
     if any(g.gain(q, 0) > eps**2 * g(rival) for q in members(rival)):
         yield unmet(formula, "g(q | ∅) ≤ ε²·g(Q) throughout Q", Q=rival).conclusion()
     else:
-        yield lower_bound(formula, at.total_gain, mean - eps**2 * g(rival), "The paper's form.", Q=rival).conclusion()
+        stated = lower_bound(formula, at.total_gain, mean - eps**2 * g(rival), "The paper's form.", Q=rival)
+        yield stated.conclusion().but_not("without ε²", mean)
 
 
 @THEOREM_31.at(KnapsackStepped)
@@ -129,11 +132,14 @@ def value_of_the_greedy(at: KnapsackGreedyEnded) -> Iterator[Line]:
     why = "⊕ is at most +, and each of the 1/δ steps adds at most δB."
     yield line("w·Mar(y) ≤ B", load(K.weights, at.y), "≤", K.capacity, why, not at.y.supp)
     _, alpha, kappa = knapsack_coefficients(run, run.steps)
-    formula = "F(y) ≥ (α − κε²)·f(Q), where α − κε² → 1/e"
+    formula = "F(y) ≥ α·f(Q) − κ·m, where α → 1/e and κ ≤ 1"
+    why = "The paper gives no constants. These are ours: they solve the recurrence with nothing rounded."
     for rival in greedy.feasible_sets:
-        value = run.f(rival | greedy.base)
-        if largest_gain(greedy, rival) > run.eps**2 * value:
-            yield unmet(formula, "every element of Q to be small", Q=rival).conclusion()
-        else:
-            bound, why = ((alpha - kappa * run.eps**2) * value, "Solve the recurrence with no constant rounded.")
-            yield line(formula, greedy.g()(0), "≥", bound, why, bound <= 0 or not rival, Q=rival).conclusion()
+        kept, lost = alpha * run.f(rival | greedy.base), kappa * largest_gain(greedy, rival)
+        yield (
+            line(formula, greedy.g()(0), "≥", kept - lost, why, kept <= lost or not rival, Q=rival)
+            .conclusion()
+            .but_not("without m", kept)
+            .but_not("doubled", 2 * (kept - lost))
+            .but_not("tripled", 3 * (kept - lost))
+        )

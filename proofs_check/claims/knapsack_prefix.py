@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import comb
 
+from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.constructions import thinning, threshold_prefix
 from proofs_check.proof.lines import Line, fact, line, lower_bound, unmet
 from proofs_check.proof.moments import KnapsackInstance, KnapsackSolved, WitnessCompleted
+from proofs_check.proof.reals import exp
 from reference.rationals import ZERO, Q
-from reference.sets import mask_of, members
+from reference.sets import Mask, mask_of, members
 
 from .ratios import knapsack_ratio
 
@@ -24,8 +26,9 @@ LEMMA_28 = Claim(
 LEMMA_29 = Claim(
     "lemma-29",
     "A smaller budget",
-    "Some set of weight at most $αB$ is worth $(α − ε²)·f(O)$.",
-    "$0 ≤ α ≤ 1$, and every $o ∈ O$ has $f(o | ∅) ≤ ε²·f(O)$.",
+    "Every feasible $Q$ has a subset of weight at most $αB$ that is worth $α·f(Q) − m$, where "
+    "$m = max(0, max_(q∈Q) f(q | ∅))$. The paper has $Q = O$ and $m ≤ ε²·f(O)$.",
+    "$f$ is non-negative and submodular, and $0 ≤ α ≤ 1$.",
     "proofs_check/proof/constructions.py",
 )
 THEOREM_2 = Claim(
@@ -59,28 +62,39 @@ def prefix_makes_the_rest_small(at: KnapsackInstance) -> Iterator[Line]:
     gains = sum((f(E | 1 << b) - f(E) for b in members(big)), ZERO)
     yield line("f(O) − f(O∖Big) ≤ Σ_b f(b | E)", f(O) - f(O & ~big), "≤", gains, "Submodularity.", Big=big)
     why = "At most 1/ε elements go, and each takes at most ε²·f(O) with it."
-    yield line(formula, f(O & ~big), "≥", (1 - run.eps) * run.opt, why, not big, Big=big).conclusion()
+    stated = line(formula, f(O & ~big), "≥", (1 - run.eps) * run.opt, why, not big, Big=big)
+    yield stated.conclusion().but_not("with ε² for ε", (1 - run.eps**2) * run.opt)
 
 
-@LEMMA_29.at(KnapsackInstance)
+@LEMMA_29.at(KnapsackInstance, every_set=True)
 def smaller_budget(at: KnapsackInstance) -> Iterator[Line]:
-    run, f, K = at.run, at.run.f, at.run.K
-    formula = "f(O_t) ≥ (α − ε²)·f(O)"
-    if any(f(1 << o) - f(0) > run.eps**2 * run.opt for o in members(run.O)):
-        yield unmet(formula, "every element of O to be small").conclusion()
-        return
-    for alpha in [1 - run.eps] if run.focus else dict.fromkeys([1 - run.eps, Q(1, 4), Q(1, 2), Q(7, 8)]):
-        chain = thinning(f, K, run.O, alpha * K.capacity)
-        for before, after in pairwise(chain):
-            share = f(before) * K.weight(before ^ after) / K.weight(before)
-            why = "The gains of the elements sum to at most f, so the least dense is at most average."
-            step = "f(o_i | O_i) ≤ f(O_(i−1))·w(o_i)/w(O_(i−1))"
-            yield line(step, f(before) - f(after), "≤", share, why, o=before ^ after)
-        if len(chain) > 1:
-            why = "The density never fell, and this set still weighs more than αB."
-            yield lower_bound("f(O_(t−1)) ≥ α·f(O)", f(chain[-2]), alpha * run.opt, why)
-        bound, why = (alpha - run.eps**2) * run.opt, "The last element dropped is small."
-        yield line(formula, f(chain[-1]), "≥", bound, why, bound <= 0 or len(chain) == 1).conclusion()
+    run = at.run
+    for alpha in [1 - run.eps] if run.focus else dict.fromkeys([1 - run.eps, Q(1, 4), Q(99, 100)]):
+        for rival in run.family(run.K.fits, run.O):
+            yield from _thinned(run, rival, alpha)
+
+
+def _thinned(run: AuditedRun, rival: Mask, alpha: Q) -> Iterator[Line]:
+    f, K = run.f, run.K
+    chain = thinning(f, K, rival, alpha * K.capacity)
+    for before, after in pairwise(chain):
+        share = f(before) * K.weight(before ^ after) / K.weight(before)
+        why = "The gains of the elements sum to at most f, so the least dense is at most average."
+        step = "f(q_i | Q_i) ≤ f(Q_(i−1))·w(q_i)/w(Q_(i−1))"
+        yield line(step, f(before) - f(after), "≤", share, why, Q=rival, q=before ^ after)
+    kept, m = alpha * f(rival), max([ZERO, *(f(1 << q) - f(0) for q in members(rival))])
+    if len(chain) > 1:
+        why = "The density never fell, and this set still weighs more than αB."
+        yield lower_bound("f(Q_(t−1)) ≥ α·f(Q)", f(chain[-2]), kept, why, Q=rival)
+    why, idle = "The last element dropped is worth at most m.", len(chain) == 1
+    stated = line("f(Q_t) ≥ α·f(Q) − m", f(chain[-1]), "≥", kept - m, why, kept <= m or idle, Q=rival)
+    yield stated.conclusion().but_not("without m", kept)
+    formula, small = "f(Q_t) ≥ (α − ε²)·f(Q)", run.eps**2 * f(rival)
+    if m > small:
+        yield unmet(formula, "m ≤ ε²·f(Q)", Q=rival).conclusion()
+    else:
+        stated = line(formula, f(chain[-1]), "≥", kept - small, "The paper's form.", kept <= small or idle, Q=rival)
+        yield stated.conclusion().but_not("without ε²", kept)
 
 
 @THEOREM_2.at(WitnessCompleted)
@@ -92,7 +106,8 @@ def witness_prefix(at: WitnessCompleted) -> Iterator[Line]:
         bound = knapsack_ratio(run, at.prefix_size) * run.opt
         formula = "f(S ∪ E) ≥ (1/e − O(ε))·f(O), with the constants of the sharp theorem"
         why = "The paper gives no constant. Where f(E) is enough, the enumeration alone does the work."
-        yield line(formula, run.f(at.answer), "≥", bound, why, run.f(E) >= bound, E=E).conclusion()
+        stated = line(formula, run.f(at.answer), "≥", bound, why, run.f(E) >= bound, E=E)
+        yield stated.conclusion().but_not("without O(ε)", exp(-1) * run.opt)
 
 
 @THEOREM_2.at(KnapsackSolved)

@@ -64,7 +64,8 @@ def start_is_good(at: Searched) -> Iterator[Line]:
     run, n, r = at.run, at.run.n, at.run.M.rank
     yield fact("S_0 ∈ I", run.M.independent(at.start), "Only feasible pairs are taken.", not at.start, S_0=at.start)
     why = "Each twin blocks or pays for what it misses of O, and the twins are disjoint."
-    yield lower_bound("f(S_0) ≥ f(O)/4", run.f(at.start), run.opt / 4, why, S_0=at.start).conclusion()
+    quarter = lower_bound("f(S_0) ≥ f(O)/4", run.f(at.start), run.opt / 4, why, S_0=at.start)
+    yield quarter.conclusion().but_not("with 0.251 for 1/4", run.opt * 251 / 1000)
     why = "The twins pass through at most 2r + 1 sets, each tried with n elements."
     yield line("value queries ≤ n(2r + 1) + 3", at.start_queries["value"], "≤", n * (2 * r + 1) + 3, why)
     yield line("independence queries ≤ 4n(2r + 1)", at.start_queries["independence"], "≤", 4 * n * (2 * r + 1), why)
@@ -117,4 +118,4 @@ def _against(at: Searched, T: Mask) -> Iterator[Line]:
     yield line(formula, both - 2 * f(Z), "≤", scores, "Submodularity, once for adding and once for removing.", T=T)
     bound = both / 2 - run.eta * max(run.opt, f(at.start))
     formula, why = "f(Z) ≥ (f(Z ∩ T) + f(Z ∪ T))/2 − ε·f(O)", "There are at most r swaps in the sum."
-    yield line(formula, f(Z), "≥", bound, why, bound <= 0 or Z == T, T=T).conclusion()
+    yield line(formula, f(Z), "≥", bound, why, bound <= 0 or Z == T, T=T).conclusion().but_not("without ε", both / 2)

@@ -14,8 +14,8 @@ from .parameters import WEIGHTS, best_parameters, combination, printed_ratio
 THEOREM_1 = Claim(
     "theorem-1",
     "0.385 under a matroid",
-    "Algorithm 1 is deterministic, makes polynomially many queries for a fixed $ε$, and returns an independent $S$ "
-    "with $f(S) ≥ (0.385 − O(ε))·f(O)$.",
+    "Algorithm 1 is deterministic, makes $O_ε(n^5 log^2 n)$ queries, and returns an independent $S$ with "
+    "$f(S) ≥ (0.385 − O(ε))·f(O)$. The paper states $O_ε(n^5)$, which its proof does not give.",
     "$f$ is non-negative and submodular, and $M$ is a matroid.",
     "reference/algorithms/main.py",
     ("theorem-11", "theorem-14", "lemma-20", "lemma-23", "theorem-27"),
@@ -32,16 +32,22 @@ def the_better_of_two(at: MatroidSolved) -> Iterator[Line]:
     yield lower_bound("f(S) ≥ max(f(Z), f(rounded set))", f(S), max(f(Z), f(at.rounded)), "The better is returned.")
     yield lower_bound("f(S) ≥ F(y)", f(S), at.F, "Theorem 11.")
     error = run.eta * max(run.opt, f(Z))
-    formula = "f(Z) ≥ (f(Z ∪ O) + f(Z ∩ O))/2 − ε·f(O)"
-    yield lower_bound(formula, f(Z), (f(Z | O) + f(Z & O)) / 2 - error, "Theorem 14, for T = O.", Z=Z, O=O)
+    formula, mean = "f(Z) ≥ (f(Z ∪ O) + f(Z ∩ O))/2 − ε·f(O)", (f(Z | O) + f(Z & O)) / 2
+    yield lower_bound(formula, f(Z), mean - error, "Theorem 14, for T = O.", Z=Z, O=O).but_not("without ε", mean)
     why = "The proof of Theorem 14, for T = Z ∩ O."
-    yield lower_bound("f(Z) ≥ f(Z ∩ O) − ε·f(O)", f(Z), f(Z & O) - error, why, Z=Z, O=O)
+    yield lower_bound("f(Z) ≥ f(Z ∩ O) − ε·f(O)", f(Z), f(Z & O) - error, why, Z=Z, O=O).but_not("without ε", f(Z & O))
     formula = "f(S) ≥ (0.385 − O(ε))·f(O), with the constants of the proof"
     if not run.schedule.is_papers or run.t_s != SWITCH_TIME:
         yield unmet(formula, "the paper's schedule and switch time").conclusion()
         return
     why = "Mix the two lines above and Theorem 27 with the weights p₁, p₂, p₃."
-    yield lower_bound(formula, f(S), printed_ratio(run.eps) * run.opt, why).conclusion()
+    bound = printed_ratio(run.eps) * run.opt
+    yield (
+        lower_bound(formula, f(S), bound, why)
+        .conclusion()
+        .but_not("without O(ε)", RATIO * run.opt)
+        .but_not("with 0.88 for 0.385", bound + (Q(88, 100) - RATIO) * run.opt)
+    )
 
 
 @THEOREM_1.at(Algebra)

@@ -81,13 +81,9 @@ def relax(at: RelaxedOne) -> Iterator[Line]:
 
 @LEMMA_33.at(Traded)
 def convex(at: Traded) -> Iterator[Line]:
-    low, middle, high, quarter = map(at.along, (Q(0), Q(1, 2), Q(1), Q(1, 4)))
+    low, middle, high = map(at.along, (Q(0), Q(1, 2), Q(1)))
     point, pair = at.move.ends[0] == at.move.ends[1], {"u": 1 << at.move.u, "v": 1 << at.move.v}
-    why = "φ is F from one end to the other. F is linear in each coordinate, so φ is a parabola."
-    yield line(
-        "φ(1/4) = (3φ(0) + 6φ(1/2) − φ(1))/8", quarter, "=", (3 * low + 6 * middle - high) / 8, why, point, **pair
-    )
-    why = "φ″ is a negative multiple of the mixed derivative, which is at most 0 (Observation 9)."
+    why = "φ is F from end to end: a parabola, whose φ″ is a negative multiple of the mixed derivative (Observation 9)."
     yield line("φ(0) + φ(1) ≥ 2φ(1/2)", low + high, "≥", 2 * middle, why, point, **pair).conclusion()
 
 
@@ -153,8 +149,9 @@ def rounding_ends(at: KnapsackRounded) -> Iterator[Line]:
     budget, heaviest = load(K.weights, at.y), max((K.weights[u] for u in members(union(at.y))), default=ZERO)
     why = "Trades keep the weight, and only the last element is rounded up."
     yield line("w(S) ≤ w·Mar(y) + max_u w(u)", K.weight(at.S), "≤", budget + heaviest, why, not at.S, S=at.S)
+    formula = "w(S) ≤ (1 + ε)·B, for B = w·Mar(y)"
     if heaviest > run.eps * budget:
-        yield unmet("w(S) ≤ (1 + ε)·B, for B = w·Mar(y)", "every weight to be at most εB").conclusion()
+        yield unmet(formula, "every weight to be at most εB").conclusion()
     else:
         bound, why = (1 + run.eps) * budget, "The line above, with light elements."
-        yield line("w(S) ≤ (1 + ε)·B, for B = w·Mar(y)", K.weight(at.S), "≤", bound, why, not at.S).conclusion()
+        yield line(formula, K.weight(at.S), "≤", bound, why, not at.S).conclusion().but_not("without ε", budget)

@@ -97,8 +97,9 @@ def matroid_so_far(at: MatroidSplit) -> Iterator[Line]:
 def matroid_end(at: MatroidSolved) -> Iterator[Line]:
     run, f, O, Z, eta = at.run, at.run.f, at.run.O, at.Z, at.run.eta
     why = "The proof of Theorem 14, with f(S₀) ≤ f(Z)."
-    yield line("f(O ∪ Z) + f(O ∩ Z) ≤ (2 + η)·f(Z)", f(O | Z) + f(O & Z), "≤", (2 + eta) * f(Z), why, O == Z)
-    yield line("f(O ∩ Z) ≤ (1 + η)·f(Z)", f(O & Z), "≤", (1 + eta) * f(Z), why, not Z & ~O)
+    both = line("f(O ∪ Z) + f(O ∩ Z) ≤ (2 + η)·f(Z)", f(O | Z) + f(O & Z), "≤", (2 + eta) * f(Z), why, O == Z)
+    yield both.but_not("without η", 2 * f(Z))
+    yield line("f(O ∩ Z) ≤ (1 + η)·f(Z)", f(O & Z), "≤", (1 + eta) * f(Z), why, not Z & ~O).but_not("without η", f(Z))
     ratio = matroid_ratio(run)
     yield lower_bound(
         "max(F(y), f(Z)) ≥ exact ratio·f(O)", max(at.F, f(Z)), ratio * run.opt, "Charge both negative terms to f(Z)."
@@ -111,7 +112,8 @@ def _as_reported(at: MatroidSolved | KnapsackSolved, ratio: Q, for_free: Q = ZER
     yield line("guarantee ≤ exact ratio", reported, "≤", ratio, why)
     yield line("guarantee ≥ exact ratio − 10^(−12)", reported, "≥", ratio - Q(1, 10**12), why, not ratio)
     value, bound = Q(at.result.value), reported * at.run.opt
-    yield line("f(S) ≥ guarantee·f(O)", value, "≥", bound, "As it is reported.", bound <= for_free).conclusion()
+    stated = line("f(S) ≥ guarantee·f(O)", value, "≥", bound, "As it is reported.", bound <= for_free)
+    yield stated.conclusion().but_not("doubled, if below 1", bound * (2 if reported < 1 else 1))
     yield lower_bound("upper bound ≥ f(O)", Q(at.result.upper_bound), at.run.opt, "The Nemhauser-Wolsey inequalities.")
 
 

@@ -121,9 +121,10 @@ def _against(at: MatroidSplit, O: Mask, gains: Sequence[Q]) -> Iterator[Line]:
     why = "Submodularity: elements gain less together than apart."
     yield line("(1/ℓ)·Σ_j Σ_o g(o | T_j) ≥ (1/ℓ)·Σ_j g(O | T_j)", one_by_one, "≥", at_once, why, O=O)
     yield from disjoint_parts_keep(at, O)
-    bound = (1 - run.eps) * g(O) - sum(map(g, parts), ZERO) / run.ell
+    kept, lost = (1 - run.eps) * g(O), sum(map(g, parts), ZERO) / run.ell
     formula = "Σ_j g(T_j | ∅) ≥ (1 − 1/ℓ)·g(O) − (1/ℓ)·Σ_j g(T_j)"
-    yield lower_bound(formula, at.total_gain, bound, "Chain the lines above.", O=O).conclusion()
+    stated = lower_bound(formula, at.total_gain, kept - lost, "Chain the lines above.", O=O).conclusion()
+    yield stated.but_not("with 1 for 1 − 1/ℓ", g(O) - lost).but_not("without the last term", kept)
 
 
 @COROLLARY_16.at(MatroidSplit, every_set=True)
@@ -134,7 +135,9 @@ def split_in_eps(at: MatroidSplit) -> Iterator[Line]:
         yield lower_bound(formula, at.total_gain, ((1 - eps) * g(O) - g(0)) / (1 + eps), why, O=O)
         formula = "Σ_j g(T_j | ∅) ≥ (1 − 2ε)·g(O) − (1 − ε)·g(∅)"
         why = "This is weaker than the line above if 2g(O) ≥ g(∅), and negative if not."
-        yield lower_bound(formula, at.total_gain, (1 - 2 * eps) * g(O) - (1 - eps) * g(0), why, O=O).conclusion()
+        kept, lost = (1 - 2 * eps) * g(O), (1 - eps) * g(0)
+        stated = lower_bound(formula, at.total_gain, kept - lost, why, O=O).conclusion()
+        yield stated.but_not("without ε", g(O) - g(0)).but_not("without the last term", kept)
 
 
 @COROLLARY_16.at(Algebra)
