@@ -2,7 +2,7 @@
 
 from proofs_check.claims import CLAIMS
 
-from . import knapsack, matroid
+from . import knapsack_algorithms, knapsack_proofs, main_matroid, matroid
 from .erratum import DEFINED
 
 ERRATA = sorted(DEFINED, key=lambda erratum: list(CLAIMS).index(erratum.claim))

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from proofs_check.proof.lines import Line, fact
+from reference import Knapsack, Problem
 from reference.model.budget import Budget
 from reference.model.matroid import Matroid
 from reference.rationals import ZERO, Q
-from reference.sets import Mask, SetFunction, members
+from reference.sets import Mask, SetFunction, mask_of, members
 
 from .printed import Stuck
 
@@ -27,6 +28,10 @@ def uniform(size: int, rank: int) -> Matroid:
 
 def budget(capacity: int, *weights: int) -> Budget:
     return Budget([Q(w) for w in weights], Q(capacity), (1 << len(weights)) - 1)
+
+
+def knapsack_problem(f: SetFunction, K: Budget) -> Problem:
+    return Problem(range(len(K.weights)), lambda S: f(mask_of(S)), Knapsack(dict(enumerate(K.weights)), K.capacity))
 
 
 def total_gain(f: SetFunction, parts: tuple[Mask, ...] | list[Mask]) -> Q:

@@ -1,0 +1,75 @@
+"""Errata of Section 3.3: the proof of Theorem 1."""
+
+from proofs_check.claims.main_matroid import RATIO
+from proofs_check.claims.parameters import WEIGHTS, combination
+from proofs_check.proof.lines import line
+from reference.algorithms.local_search import local_search
+from reference.rationals import ONE, Q
+
+from .erratum import Kind, Sides, erratum
+from .tiny import HALF, modular, uniform
+
+
+@erratum(
+    "p3",
+    "theorem-1",
+    Kind.TYPO,
+    fault="The proof gives $p_3 = 0.070$, so the three weights do not sum to 1.",
+    example="The coefficient of $f(O)$, with the weights as printed.",
+    repair="$p_3 = 0.770$.",
+)
+def _() -> Sides:
+    formula, as_printed = "coefficient of f(O) ≥ 0.385", (*WEIGHTS[:2], Q(70, 1000))
+    return [line(formula, combination(as_printed)[0], "≥", RATIO, "")], [
+        line(formula, combination(WEIGHTS)[0], "≥", RATIO, "")
+    ]
+
+
+@erratum(
+    "rounded-weights",
+    "theorem-1",
+    Kind.GAP,
+    fault="The weights, rounded to three decimals, leave $f(Z ∩ O)$ a negative coefficient, so it cannot be dropped.",
+    example="The repaired weights at $t_s = 0.372$.",
+    repair="Charge the deficit to $f(O)$, since $f(Z ∩ O) ≤ f(O)$; or use the unrounded weights.",
+)
+def _() -> Sides:
+    optimum, meet, _ = combination(WEIGHTS)
+    return (
+        [line("coefficient of f(Z ∩ O) ≥ 0", meet, "≥", 0, "")],
+        [line("coefficient of f(O) + that of f(Z ∩ O) ≥ 0.385", optimum + meet, "≥", RATIO, "")],
+    )
+
+
+@erratum(
+    "error-signs",
+    "theorem-1",
+    Kind.TYPO,
+    fault="In the convex combination, both terms $ε·f(O)$ from local search carry a plus sign.",
+    example="One element worth 1, so that $Z = O$, and $ε = 1/2$.",
+    repair="Both signs are minus, and the first term is not halved.",
+)
+def _() -> Sides:
+    f = modular(1)
+    Z = local_search(uniform(1, 1), f, 1, HALF)
+    return (
+        [line("f(Z) ≥ f(Z ∩ O) + ε·f(O)", f(Z), "≥", f(Z & 1) + HALF * f(1), "")],
+        [line("f(Z) ≥ f(Z ∩ O) − ε·f(O)", f(Z), "≥", f(Z & 1) - HALF * f(1), "")],
+    )
+
+
+@erratum(
+    "substitution",
+    "theorem-1",
+    Kind.GAP,
+    fault="Putting $T = Z ∩ O$ into Theorem 14 gives $f(Z) ≥ f(Z ∩ O) − 2ε·f(O)$, and the proof writes $ε$.",
+    example="$f(O) = f(Z ∩ O) = 1$, $f(Z) = 1/2$ and $ε = 1/4$ satisfy Theorem 14 and not the inequality drawn from "
+    "it.",
+    repair="The proof of Theorem 14 gives the error $ε/2$, from which $ε$ does follow. Or keep $2ε$.",
+)
+def _() -> Sides:
+    eps, value, meet = Q(1, 4), HALF, ONE
+    return [line("f(Z) ≥ f(Z ∩ O) − ε·f(O)", value, "≥", meet - eps, "")], [
+        line("f(Z) ≥ (f(Z ∩ O) + f(Z))/2 − ε·f(O)", value, "≥", (meet + value) / 2 - eps, ""),
+        line("f(Z) ≥ f(Z ∩ O) − 2ε·f(O)", value, "≥", meet - 2 * eps, ""),
+    ]
