@@ -13,6 +13,7 @@ Witness: TypeAlias = Callable[[], Sides]
 
 class Kind(StrEnum):
     FALSE = "false statement"
+    MISPRINT = "typo in a statement"
     ALGORITHM = "faulty algorithm"
     GAP = "gap in a proof"
     TYPO = "typo"
@@ -28,21 +29,30 @@ class Erratum:
     repair: str
     effect: str  # on the main theorems
     witness: Witness
+    substantive: bool = False  # a main theorem needs the repair, and the paper does not spell it out
 
     @property
     def falsifies(self) -> bool:
-        """Is the claim false as printed, and not just its proof?"""
-        return self.kind in (Kind.FALSE, Kind.ALGORITHM)
+        """The one rule for counting: read word for word, the claim or its algorithm has a counterexample."""
+        return self.kind in (Kind.FALSE, Kind.MISPRINT, Kind.ALGORITHM)
 
 
 DEFINED: list[Erratum] = []
 
 
 def erratum(
-    id: str, claim: str, kind: Kind, *, fault: str, example: str, repair: str, effect: str = "None."
+    id: str,
+    claim: str,
+    kind: Kind,
+    *,
+    fault: str,
+    example: str,
+    repair: str,
+    effect: str = "None.",
+    substantive: bool = False,
 ) -> Callable[[Witness], Witness]:
     def register(witness: Witness) -> Witness:
-        DEFINED.append(Erratum(id, claim, kind, fault, example, repair, effect, witness))
+        DEFINED.append(Erratum(id, claim, kind, fault, example, repair, effect, witness, substantive))
         return witness
 
     return register

@@ -41,6 +41,7 @@ def _fits(K: Budget, S: Mask) -> Line:
     repair="For each feasible $E$, keep only the $u ∉ E$ with $w(u) ≤ ε·(B − w(E))$, and round with $f(· ∪ E)$. "
     "Feasibility then follows from $w(S) ≤ w·Mar(y) + max_u w(u)$, which the proof of Theorem 34 gives.",
     effect="Theorem 2 holds for the repaired algorithm.",
+    substantive=True,
 )
 def _() -> Sides:
     lone, pair, f = budget(1, 2), budget(8, 6, 3), modular(9, 6)
@@ -70,6 +71,7 @@ def _() -> Sides:
     "is measured for $n ≤ 8$, and is a quadratic. At $ε = 1/2$ there are $C(n, 4)$ prefixes of size 4.",
     repair="$O_ε(n^(ε^(−2) + 2))$ queries.",
     effect="The algorithm is still polynomial for a fixed $ε$.",
+    substantive=True,
 )
 def _() -> Sides:
     def queries(n: int) -> int:
@@ -96,6 +98,7 @@ def _() -> Sides:
     "choose; and with weight 0. Then $f = 20$ plus four elements worth 1 and eight worth −1, which all fit.",
     repair="Stop when no gain is positive. Take weightless elements first, by gain.",
     effect="Theorem 2 holds for the repaired algorithm.",
+    substantive=True,
 )
 def _() -> Sides:
     cases = (
@@ -130,6 +133,7 @@ def _() -> Sides:
     "to choose. Four are all returned; fewer light elements cannot weigh more than $(1 + ε)·B$.",
     repair="Follow the prose under the algorithm. Round each weightless element alone, to its better value.",
     effect="Theorem 2 holds for the repaired algorithm.",
+    substantive=True,
 )
 def _() -> Sides:
     f = modular(1, 1, 1, 1)

@@ -1,13 +1,40 @@
 """Errata of Section 3.3: the proof of Theorem 1."""
 
+import sympy
+
 from proofs_check.claims.main_matroid import RATIO
 from proofs_check.claims.parameters import WEIGHTS, combination
-from proofs_check.proof.lines import line
+from proofs_check.proof.lines import Line, fact, line
 from reference.algorithms.local_search import local_search
 from reference.rationals import ONE, Q
 
 from .erratum import Kind, Sides, erratum
 from .tiny import HALF, modular, uniform
+
+
+@erratum(
+    "rounding-queries",
+    "theorem-1",
+    Kind.GAP,
+    fault="It states $O_ε(n⁵)$ queries, and Section 2 counts both oracles. But the rounding alone is quoted at "
+    "$O(n⁵ log² n)$ independence queries (Theorem 11).",
+    example="The sum of the bounds in Theorems 11 and 14 and Lemma 23, at $r = n$, as $n$ grows.",
+    repair="$O_ε(n⁵ log² n)$ queries, of which $O_ε(n²)$ are value queries.",
+    effect="Theorem 1 is proved with this count. We have no counterexample to the printed one.",
+    substantive=True,
+)
+def _() -> Sides:
+    n = sympy.Symbol("n", positive=True)
+    rounding = n**5 * sympy.log(n) ** 2
+    values, independence = n**2 + n**2 + n**2, n**3 + n**2 + rounding  # local search, the greedy, the rounding
+
+    def within(formula: str, count: sympy.Expr, bound: sympy.Expr) -> Line:
+        return fact(formula, sympy.limit(count / bound, n, sympy.oo).is_finite, "")
+
+    return [within("all queries = O(n⁵)", values + independence, n**5)], [
+        within("all queries = O(n⁵ log² n)", values + independence, rounding),
+        within("value queries = O(n²)", values, n**2),
+    ]
 
 
 @erratum(

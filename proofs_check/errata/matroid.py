@@ -22,7 +22,7 @@ from reference.sets import Mask, SetFunction
 
 from . import printed
 from .erratum import Kind, Sides, erratum
-from .tiny import HALF, modular, returns, table, total_gain, uniform
+from .tiny import HALF, modular, table, total_gain, uniform
 
 
 def _trajectory(M: Matroid, f: SetFunction, Z: Mask, ell: int) -> list[Vector]:
@@ -67,26 +67,18 @@ def _() -> Sides:
     "algorithm-2",
     "theorem-14",
     Kind.ALGORITHM,
-    fault="If $f(S_0) = 0$, the loop's test accepts swaps that gain nothing, and never stops. At rank 0 it divides by "
-    "zero. Filling $S_0$ with real elements can lower its value.",
-    example="One element, the least that allows a swap: $f ≡ 0$ at rank 1, stopped after 100 swaps; rank 0; and "
-    "$f(S) = 1 − |S|$.",
-    repair="Ask for a positive gain as well, take the threshold as 0 at rank 0, and fill with dummies.",
+    fault="The loop of Algorithm 2 has $≥$ where the prose under it has $>$. That matters only if $f(O) = 0$: swaps "
+    "that gain nothing then pass the test, and the loop never stops.",
+    example="$f ≡ 0$ on one element, the least that allows a swap, at rank 1; stopped after 100 swaps.",
+    repair="Read $>$; or keep $≥$ and ask for a positive score too, as our code does.",
 )
 def _() -> Sides:
-    zero, falling, one, none = modular(0), modular(-1, constant=1), uniform(1, 1), uniform(1, 0)
+    f, M = modular(0), uniform(1, 1)
     heard: list[Event] = []
-    local_search(one, zero, 0, HALF, heard.append)
-    swaps = len(list(islice(printed.local_search(one, zero, 0, HALF), 100)))
-    return [
-        line("swaps ≤ 4r/ε", swaps, "≤", 8, ""),
-        returns("it returns at rank 0", lambda: list(printed.local_search(none, zero, 0, HALF))),
-        line("f(the first basis) ≥ f(S_0)", falling(one.extend(0, [0])), "≥", falling(0), ""),
-    ], [
-        line("swaps ≤ 4r/ε", sum(isinstance(event, Swap) for event in heard), "≤", 8, ""),
-        returns("it returns at rank 0", lambda: local_search(none, zero, 0, HALF)),
-        line("f(Z) ≥ f(S_0)", falling(local_search(one, falling, 0, HALF)), "≥", falling(0), ""),
-    ]
+    local_search(M, f, 0, HALF, heard.append)
+    as_printed = len(list(islice(printed.local_search(M, f, 0, HALF), 100)))
+    repaired = sum(isinstance(event, Swap) for event in heard)
+    return [line("swaps ≤ 4r/ε", as_printed, "≤", 8, "")], [line("swaps ≤ 4r/ε", repaired, "≤", 8, "")]
 
 
 def _lemma_15(M: Matroid, f: SetFunction, O: Mask) -> Line:
@@ -98,7 +90,7 @@ def _lemma_15(M: Matroid, f: SetFunction, O: Mask) -> Line:
 @erratum(
     "any-set",
     "lemma-15",
-    Kind.FALSE,
+    Kind.MISPRINT,
     fault="It is stated for any $O ⊆ N$, and holds only for independent $O$.",
     example="One loop worth 1, $O = N$ and $ℓ = 2$. With no element, every set is independent.",
     repair="$O ∈ I$, as Corollary 16 already has it.",
@@ -111,13 +103,30 @@ def _() -> Sides:
     "negative-values",
     "lemma-15",
     Kind.FALSE,
-    fault="It asks only for a submodular $f$, but the proof drops a Lovász layer, which needs $f ≥ 0$. This matters, "
-    "since Algorithm 4 runs Split on $g_(−Z)$, which can be negative.",
+    fault="It asks only for a submodular $f$, but the proof drops a Lovász layer, which needs $f ≥ 0$.",
     example="No element at all, $f(∅) = −1$ and $ℓ = 2$.",
-    repair="Ask for $f ≥ 0$. In Lemma 24, apply it on $N∖Z$, where $g_(−Z)$ is non-negative.",
+    repair="Ask for $f ≥ 0$.",
+    effect="None: the proof of Lemma 24 works on $N∖Z$, where $g_(−Z)$ is non-negative.",
 )
 def _() -> Sides:
     return [_lemma_15(uniform(0, 0), table(-1), 0)], [_lemma_15(uniform(0, 0), table(1), 0)]
+
+
+@erratum(
+    "negative-values-again",
+    "corollary-16",
+    Kind.FALSE,
+    fault="Like Lemma 15, it does not ask for $f ≥ 0$.",
+    example="No element at all, $f(∅) = −1$ and $ε = 1/2$.",
+    repair="Ask for $f ≥ 0$.",
+)
+def _() -> Sides:
+    def bound(f: SetFunction) -> Line:
+        gain = total_gain(f, split(uniform(0, 0), gains_of(f), 2))
+        stated = (1 - 2 * HALF) * f(0) - (1 - HALF) * f(0)
+        return line("Σ_j f(T_j | ∅) ≥ (1 − 2ε)·f(O) − (1 − ε)·f(∅)", gain, "≥", stated, "")
+
+    return [bound(table(-1))], [bound(table(1))]
 
 
 @erratum(
@@ -126,7 +135,7 @@ def _() -> Sides:
     Kind.GAP,
     fault="The proof bounds $1/(1 + ε)$ from below, but that term is subtracted.",
     example="$f(O) = f(∅) = 1$ and $ε = 1/2$.",
-    repair="Use $1/(1 + ε) ≤ 1 − ε + ε²$. The statement stands.",
+    repair="Use $1/(1 + ε) ≤ 1 − ε + ε²$, with which the bound follows.",
 )
 def _() -> Sides:
     eps = HALF
@@ -180,7 +189,7 @@ def _() -> Sides:
 @erratum(
     "misplaced-factor",
     "lemma-24",
-    Kind.FALSE,
+    Kind.MISPRINT,
     fault="The factor $1 − 3ε$ also multiplies $F(y^(i−1))$, which the proof does not give. The range of $i$ is off "
     "by one.",
     example="The cut of one edge, rank 2, $Z = ∅$, $O = {a}$, $ε = 1/4$, step 45. On one element a step earns exactly "

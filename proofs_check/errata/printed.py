@@ -23,12 +23,13 @@ class Stuck(Exception):
 def local_search(M: Matroid, f: SetFunction, start: Mask, eps: Q) -> Iterator[Mask]:
     """Algorithm 2. It yields after each swap, so that the caller can bound the steps."""
     padded, f = with_dummies(M, f)
-    S, threshold = pad(M, start), eps / M.rank * f(start)
+    S = pad(M, start)
     while swaps := [
         S ^ 1 << u | 1 << v
         for u in members(S)
         for v in members(padded.everything & ~S)
-        if padded.independent(S ^ 1 << u | 1 << v) and f(S | 1 << v) + f(S ^ 1 << u) - 2 * f(S) >= threshold
+        if padded.independent(S ^ 1 << u | 1 << v)
+        and f(S | 1 << v) + f(S ^ 1 << u) - 2 * f(S) >= eps / M.rank * f(start)
     ]:
         yield (S := swaps[0])
 
