@@ -29,14 +29,14 @@ def verify(session: nox.Session) -> None:
 @nox.session
 def tests(session: nox.Session) -> None:
     """Run the tests. Those on public instance files need EME_DATA to name their folder."""
-    install(session, "tests", "dask,plot,testing")
+    install(session, "tests", "dask,hunt,matrix,plot,testing")
     session.run("pytest", "-n", "auto", *session.posargs)
 
 
 @nox.session
 def lint(session: nox.Session) -> None:
     """Run ruff on all code and mypy on the source, and hold the imports to the floors of the architecture."""
-    install(session, "lint", "testing")
+    install(session, "lint", "hunt,testing")
     session.run("ruff", "check", ".")
     session.run("ruff", "format", "--check", ".")
     session.run("mypy", "--strict")
@@ -66,6 +66,13 @@ def bench(session: nox.Session) -> None:
     """Measure the speed and memory goals, and growth with n. With -- --docs, rewrite the figures."""
     install(session, extras="plot")
     session.run("python", "tests/benchmark.py", *session.posargs)
+
+
+@nox.session
+def hunt(session: nox.Session) -> None:
+    """Search for hard instances. Arguments go to `python -m proofs_check.hunt`."""
+    install(session, extras="hunt")
+    session.run("python", "-m", "proofs_check.hunt", *session.posargs)
 
 
 @nox.session
