@@ -48,6 +48,13 @@ class ClosedFormAnswer(NamedTuple):
     answer: "PowerSum | Q | int"
 
 
+class TwinPick(NamedTuple):
+    """TwinGreedy puts an element into one of its two sets."""
+
+    element: int
+    twin: int
+
+
 @dataclass(frozen=True)
 class Start:
     """Local search begins from S₀."""
@@ -147,6 +154,7 @@ Event: TypeAlias = (
     | Settings
     | Query
     | ClosedFormAnswer
+    | TwinPick
     | Start
     | Swap
     | LocalOptimum

@@ -29,7 +29,11 @@ def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
 
 def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) -> MatroidRun:
     f, F = value_oracle(problem.f, emit), make_evaluator(problem, settings.evaluator, emit)
-    start = partial(interlaced_start, ell=settings.schedule.parts) if settings.start == "interlaced" else twin_greedy
+    start = (
+        partial(interlaced_start, ell=settings.schedule.parts)
+        if settings.start == "interlaced"
+        else partial(twin_greedy, emit=emit)
+    )
     return main(M, f, F, settings.schedule, emit, start)
 
 
