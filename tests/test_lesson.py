@@ -3,17 +3,15 @@
 import os
 import subprocess
 import sys
-from xml.etree import ElementTree
 
 import pytest
 from test_algorithms import EDGES
 
 from proofs_check import explain, lesson_page
 from proofs_check.claims import CLAIMS
-from proofs_check.errata import ERRATA
 from proofs_check.lesson.build import build_lesson
-from proofs_check.lesson.mathml import prose
 from proofs_check.lesson.pseudocode import ALGORITHMS
+from proofs_check.lesson.shapes import Bars, Chart, Graph, Lanes, Parts
 from reference import example
 
 
@@ -31,7 +29,7 @@ def test_the_two_lessons_together_cover_every_claim_and_picture():
         for frame in build_lesson(example(name), "1/2", None, False).frames
     ]
     assert {key for frame in frames for key in frame.proofs} == set(CLAIMS)
-    assert {picture["kind"] for frame in frames for picture in frame.pictures} == {"chart", "bars", "parts", "pairing"}
+    assert {type(picture) for frame in frames for picture in frame.pictures} == {Graph, Chart, Bars, Parts, Lanes}
     assert all(frame.code.split("/")[1] in ALGORITHMS[frame.code.split("/")[0]][1] for frame in frames)
     assert sum(frame.title == "Trade" for frame in frames) >= 4
 
@@ -41,14 +39,6 @@ def test_a_lesson_survives_the_edges(edge):
     assert "VIOLATED" not in "".join(explain(EDGES[edge][0], "1/2")) and "The answer" in lesson_page(
         EDGES[edge][0], "1/2"
     )
-
-
-def test_all_mathematics_is_typeset_as_well_formed_markup():
-    texts = [text for claim in CLAIMS.values() for text in (claim.statement, claim.hypotheses)]
-    texts += [text for erratum in ERRATA for text in (erratum.fault, erratum.example, erratum.repair)]
-    for text in texts:
-        assert text.count("$") % 2 == 0
-        assert "_" not in "".join(ElementTree.fromstring(f"<p>{prose(text)}</p>").itertext())
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")

@@ -12,11 +12,11 @@ from reference import Uniform
 from reference.errors import printable
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
-from reference.rationals import Q, rational, short
+from reference.rationals import Q, short
 from reference.sets import Mask
 
 from . import pictures
-from .pictures import Picture
+from .shapes import Chart, Picture
 
 Proofs = dict[str, list[Line]]  # by claim
 
@@ -53,7 +53,7 @@ class Lesson:
         self.run, self.show = run, run.ground.show
         self.knapsack = run.variant.is_knapsack
         self.frames: list[Frame] = []
-        self.climb: Picture | None = None
+        self.climb: Chart | None = None
         self._greedy_code = "knapsack-greedy" if self.knapsack else "greedy"
         self._values: dict[int, Q] = {}
         self._split: moments.Gained | None = None
@@ -110,7 +110,7 @@ class Lesson:
         bars: Vector | None = None,
         step: int | None = None,
     ) -> Frame:
-        shown = [] if bars is None else [pictures.marginals(self.run, bars.marginals())]
+        shown: list[Picture] = [] if bars is None else [pictures.marginals(self.run, bars.marginals())]
         self.frames.append(frame := Frame(chapter, title, text, code, proofs_at(at), shown, step))
         return frame
 
@@ -130,7 +130,7 @@ class Lesson:
             f"ε = 1/{run.ell}, the greedy takes {run.steps:,} steps."
         )
         code = "knapsack/loop" if self.knapsack else "main/search"
-        self._add("Set-up", "The problem", text.strip(), code, at)
+        self._add("Set-up", "The problem", text.strip(), code, at).pictures = [pictures.instance(run, run.O, "O")]
         if tools := self._tools:
             text = f"The proofs use a few facts about F. Here they are at a sample vector y. {self._coins(tools.y)}"
             self._add("Set-up", "The extension F", text, code, tools, bars=tools.y)
@@ -138,9 +138,8 @@ class Lesson:
     def _search(self, at: moments.Searched) -> None:
         f, proofs, Z = self.run.f, proofs_at(at), at.basis & self.run.ground.everything
         text = f"TwinGreedy grows two disjoint sets, and keeps S₀ = {self.show(at.start)}, worth {short(f(at.start))}."
-        self.frames.append(
-            Frame("Local search", "The starting set", text, "search/start", {"lemma-13": proofs.pop("lemma-13")})
-        )
+        start, shown = {"lemma-13": proofs.pop("lemma-13")}, pictures.instance(self.run, at.start, "S_0")
+        self.frames.append(Frame("Local search", "The starting set", text, "search/start", start, [shown]))
         for k, swap in enumerate(at.swaps, 1):
             text = (
                 f"Swapping {self.show(1 << swap.leaving)} for {self.show(1 << swap.entering)} gains enough, so it is "
@@ -156,7 +155,8 @@ class Lesson:
             f"No swap gains enough, so Z = {self.show(Z)}, worth {short(f(Z))}. Either Z is good, or Z ∪ O and Z ∩ O "
             "are both poor; and then it pays to stay away from Z."
         )
-        self.frames.append(Frame("Local search", "The local optimum", text, "search/return", proofs))
+        shown = pictures.instance(self.run, Z, "Z")
+        self.frames.append(Frame("Local search", "The local optimum", text, "search/return", proofs, [shown]))
 
     def _step(self, at: moments.Gained) -> None:
         run, step, greedy = self.run, at.step, at.step.greedy
@@ -175,7 +175,7 @@ class Lesson:
         if split:
             self._picks(split, {key: proofs.pop(key) for key in _ABOUT_SPLIT if key in proofs})
         ceilings = greedy.chance(step.i), greedy.chance(max(0, step.i - run.s))
-        shown = [pictures.marginals(run, greedy.marginals(), greedy.Z, ceilings)]
+        shown: list[Picture] = [pictures.marginals(run, greedy.marginals(), greedy.Z, ceilings)]
         shown.append(
             pictures.staircase(split) if isinstance(split, moments.MatroidSplit) else pictures.parts(run, step.parts)
         )
@@ -208,7 +208,7 @@ class Lesson:
         )
         if at.step.greedy.Z:
             text += f" Z is avoided up to step {run.s}." if at.step.avoided else " Z is allowed again."
-        shown = [
+        shown: list[Picture] = [
             pictures.parts(run, at.step.parts),
             *([pictures.intervals(at)] if isinstance(at, moments.KnapsackSplit) else []),
         ]
@@ -243,19 +243,20 @@ class Lesson:
             self._add("Rounding", "The last element", text, "rounding/settle", at, at.after)
 
     def _answer(self, at: moments.MatroidSolved | moments.KnapsackSolved) -> None:
-        result = at.result
+        result, S = at.result, self.run.ground.mask(at.result.solution)
         source = (
             f"The best of {len(at.completed):,} prefixes, of up to {at.max_prefix} elements,"
             if isinstance(at, moments.KnapsackSolved)
             else "The better of Z and the rounded set"
         )
         text = (
-            f"{source} gives {self.show(self.run.ground.mask(result.solution))}, worth {short(result.value)}, against "
+            f"{source} gives S = {self.show(S)}, worth {short(result.value)}, against "
             f"f(O) = {short(self.run.opt)}. The ratio proved is {short(result.guarantee, 4)} "
             f"({result.guarantee_reason})."
         )
         frame = self._add("Answer", "The answer", text, "knapsack/return" if self.knapsack else "main/return", at)
-        frame.pictures = [*([] if self.knapsack else [pictures.switch_time()]), pictures.guarantees(self.knapsack)]
+        frame.pictures = [pictures.instance(self.run, S, "S"), pictures.guarantees(self.knapsack)]
+        frame.pictures += [] if self.knapsack else [pictures.switch_time()]
 
 
 def _the_numbers(run: AuditedRun) -> str:
@@ -263,10 +264,9 @@ def _the_numbers(run: AuditedRun) -> str:
     if not 0 < run.n <= MOST_LISTED:
         return ""
     names = [printable(name) for name in run.ground.names]
-    spec = run.problem.bound_objective.document() if run.problem.bound_objective.document else {}
-    if spec.get("type") == "cut" and 0 < len(spec["edges"]) <= MOST_LISTED:
-        link = "→" if spec["directed"] else "–"
-        edges = (f"{printable(u)}{link}{printable(v)} {short(rational(w))}" for u, v, w in spec["edges"])
+    arcs, directed = pictures.edges_of(run.problem) or ([], False)
+    if 0 < len(arcs) <= MOST_LISTED:
+        edges = (f"{names[u]}{'→' if directed else '–'}{names[v]} {short(w)}" for u, v, w in arcs)
         text = f"f(S) is the weight of the edges that leave S: {', '.join(edges)}. "
     else:
         text = f"Alone, they are worth {', '.join(f'{name} {short(run.f(1 << u))}' for u, name in enumerate(names))}. "

@@ -1,9 +1,7 @@
 """Self-contained pages: the lesson, and the audit. Users' text reaches them only as text."""
 
-import json
 from collections.abc import Iterable, Iterator
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 from proofs_check.auditing.records import (
@@ -21,24 +19,12 @@ from reference.model.events import Emit
 from reference.model.fields import Number
 
 from .build import build_lesson
+from .document import asset
+from .document import document as _page
 from .graph import MARKS, graph
-from .mathml import formula, prose
 from .pseudocode import ALGORITHMS, NOTATION
 from .terminal import sets_of, verdict_of
-
-
-def _asset(name: str) -> str:
-    return (files(__package__) / "assets" / name).read_text(encoding="utf-8")
-
-
-def _page(title: str, body: str, *scripts: str) -> str:
-    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
-    return (
-        f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{title}</title>\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n<style>{_asset("page.css")}</style>\n'
-        f"<body>{body}\n<script>{''.join(map(_asset, scripts))}</script></body></html>\n"
-    )
+from .typeset import formula, prose
 
 
 def lesson_page(
@@ -82,9 +68,7 @@ def lesson_page(
         },
         "notation": prose(NOTATION),
     }
-    payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-    body = _asset("lesson.html") + f'<script type="application/json" id="data">{payload}</script>'
-    return _page("The proofs, step by step", body, "pictures.js", "lesson.js")
+    return _page("The proofs, step by step", asset("lesson.html"), scripts=["pictures.js", "lesson.js"], data=data)
 
 
 def _repairs(key: str) -> str:
@@ -109,7 +93,7 @@ def audit_page(report: Report) -> str:
         "repaired. Tests are evidence, not proof.</p></nav>"
         f'<div id="claims" data-first="{first}">{sections}</div></main>'
     )
-    return _page("Audit of the paper", body, "audit.js")
+    return _page("Audit of the paper", body, scripts=["audit.js"])
 
 
 def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:

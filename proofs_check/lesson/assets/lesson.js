@@ -1,13 +1,7 @@
-const data = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
+// The stepper: one frame of a run at a time.
 const last = data.frames.length - 1;
 const opened = new Map(); // what the reader chose for each claim, kept from frame to frame
 let position = 0;
-
-// Only the project's own formulas come this way.
-function typeset(tag, markup, attributes = {}) {
-  return Object.assign(html(tag, attributes), { innerHTML: markup });
-}
 
 function pseudocode(frame) {
   const [algorithm, current] = frame.code.split("/");
@@ -48,7 +42,7 @@ function show(wanted) {
   byId("code").replaceChildren(...pseudocode(frame));
   const pictures = [...frame.pictures];
   if (frame.step !== null && data.climb) pictures.push(climbAt(frame.step));
-  byId("pictures").replaceChildren(...pictures.map(figure));
+  byId("pictures").replaceChildren(...pictures.map((picture) => figure(picture, "card")));
   byId("proofs").replaceChildren(...Object.entries(frame.proofs).map(proof));
   byId("notation").open = position === 0 || !Object.keys(frame.proofs).length;
   byId("slider").value = position;
@@ -69,7 +63,7 @@ for (const chapter of new Set(data.frames.map((frame) => frame.chapter))) {
   const button = byId("chapters").appendChild(html("button", {}, chapter));
   button.addEventListener("click", () => show(data.frames.findIndex((frame) => frame.chapter === chapter)));
 }
-byId("notation").querySelector("p").innerHTML = data.notation;
+byId("notation").append(typeset("p", data.notation));
 byId("slider").max = last;
 byId("slider").addEventListener("input", (event) => show(Number(event.target.value)));
 byId("back").addEventListener("click", () => move(-1, false));

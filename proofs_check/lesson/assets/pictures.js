@@ -1,24 +1,50 @@
-"use strict";
-// Draws the data of pictures.py. All text goes in as text nodes, so a name is never read as markup.
+// Draws the pictures of shapes.py. It works out where the ink goes, and no number that a reader is told.
 
-function fill(node, attributes, children) {
-  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
-  node.append(...children);
-  return node;
-}
-const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const line = (x1, y1, x2, y2, style) => svg("line", { x1, y1, x2, y2, class: style });
 const label = (x, y, text, anchor = "middle", style = "") => svg("text", { x, y, "text-anchor": anchor, class: style }, text);
 const brief = (number, digits = 6) => String(Number(number.toPrecision(digits)));
 const clipped = (name, most) => ([...name].length > most ? [...name].slice(0, most - 1).join("") + "…" : name);
 const WIDTH = 400;
 
-function canvas(picture, height, ...children) {
-  const hatch = svg("pattern", { id: "hatch", width: 7, height: 7, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
-    line(0, 0, 0, 7, "hatch"));
-  return svg("svg", { viewBox: `0 0 ${WIDTH} ${height}`, role: "img", "aria-label": picture.title }, svg("defs", {}, hatch), ...children);
+const canvas = (height, ...children) => svg("svg", { viewBox: `0 0 ${WIDTH} ${height}` }, ...children);
+
+// One pattern serves every picture, so it lives where no redrawing or hiding reaches it.
+document.body.append(svg("svg", { class: "patterns", "aria-hidden": true },
+  svg("pattern", { id: "hatch", width: 7, height: 7, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" }, line(1, 0, 1, 7, "hatch"))));
+
+function arrow(from, to, radius, bend, directed) {
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const middle = { x: (from.x + to.x) / 2 + (bend * (to.y - from.y)) / length, y: (from.y + to.y) / 2 - (bend * (to.x - from.x)) / length };
+  const towards = (point, distance, sideways = 0) => {
+    const angle = Math.atan2(middle.y - point.y, middle.x - point.x), [c, s] = [Math.cos(angle), Math.sin(angle)];
+    return `${point.x + distance * c - sideways * s} ${point.y + distance * s + sideways * c}`;
+  };
+  const shaft = `M${towards(from, radius)}Q${middle.x} ${middle.y} ${towards(to, radius + (directed ? 9 : 0))}`;
+  const tip = `M${towards(to, radius + 1)}L${towards(to, radius + 11, 4.5)}L${towards(to, radius + 11, -4.5)}Z`;
+  const at = (axis) => 0.36 * from[axis] + 0.48 * middle[axis] + 0.16 * to[axis]; // off centre, where arrows cross less
+  return { shaft, tip: directed ? tip : "", x: at("x"), y: at("y") };
+}
+
+function graph(picture) {
+  const nodes = picture.nodes.map(([name, x, y, share, note]) => ({ name, x, y, share, note }));
+  const inside = nodes.length <= 16 && nodes.every(({ name }) => [...name].length <= 2);
+  const radius = inside ? 18 : 7;
+  const arrows = picture.arrows.map(([tail, head, weight, counts]) => {
+    const twin = picture.directed && picture.arrows.some(([u, v]) => u === head && v === tail);
+    const { shaft, tip, x, y } = arrow(nodes[tail], nodes[head], radius, twin ? 24 : 0, picture.directed);
+    return svg("g", { class: counts ? "arrow counts" : "arrow" }, svg("path", { d: shaft }), svg("path", { d: tip, class: "tip" }), label(x, y + 4, weight, "middle", "halo"));
+  });
+  const height = Math.max(...nodes.map(({ y }) => y)) + 30;
+  const discs = nodes.map(({ name, x, y, share, note }, u) => {
+    const [side, away] = x < WIDTH / 2 ? ["end", -radius - 6] : ["start", radius + 6];
+    const ring = 2 * Math.PI * (radius + 3);
+    return svg("g", { class: share === 1 ? "disc chosen" : "disc", "data-node": u, transform: `translate(${x} ${y})` },
+      svg("circle", { r: radius }),
+      svg("circle", { r: radius + 3, class: "share", transform: "rotate(-90)", "stroke-dasharray": `${share < 1 ? share * ring : 0} ${ring}` }),
+      inside ? label(0, 5, name, "middle", "name") : label(away, 4, clipped(name, 8), side, "tick"),
+      x === WIDTH / 2 ? label(0, -radius - 10, note, "middle", "note halo") : label(away * 1.15, 5, note, side, "note halo"));
+  });
+  return [canvas(height, ...arrows, ...discs)];
 }
 
 function scale(values, from, to, margin) {
@@ -32,70 +58,74 @@ function scale(values, from, to, margin) {
   return Object.assign((value) => from + ((to - from) * (value - low)) / (high - low), { ticks });
 }
 
+function curve({ stroke, points }, x, y) {
+  if (stroke === "points") return svg("g", {}, ...points.map(([a, b]) => svg("circle", { class: stroke, cx: x(a), cy: y(b), r: 4 })));
+  const outline = stroke === "area" ? [[points[0][0], 0], ...points, [points.at(-1)[0], 0]] : points;
+  return svg("polyline", { class: stroke, points: outline.map(([a, b]) => `${x(a)},${y(b)}`).join(" ") });
+}
+
 function chart(picture) {
-  const [left, right, top, bottom] = [48, WIDTH - 16, 10, 180];
+  const [left, right, top, bottom] = [44, WIDTH - 16, 10, 200];
   const points = picture.series.flatMap((series) => series.points);
   const x = scale(points.map((p) => p[0]), left, right, 0);
-  const y = scale([...points.map((p) => p[1]), ...(picture.zoom ? [] : [0])], bottom, top, 0.14);
-  const parts = [label((left + right) / 2, bottom + 34, clipped(picture.x, 40), "middle", "tick")];
-  for (const tick of y.ticks) parts.push(line(left, y(tick), right, y(tick), "axis"), label(left - 6, y(tick) + 4, brief(tick), "end", "tick"));
-  for (const tick of x.ticks) parts.push(line(x(tick), bottom, x(tick), bottom + 4, "axis"), label(x(tick), bottom + 17, brief(tick), "middle", "tick"));
-  for (const { style, points: own } of picture.series) {
-    const outline = style === "area" ? [[own[0][0], 0], ...own, [own.at(-1)[0], 0]] : own;
-    parts.push(svg("polyline", { class: style, points: outline.map(([a, b]) => `${x(a)},${y(b)}`).join(" ") }));
-  }
-  if (picture.rule) {
-    const [name, at] = picture.rule;
-    parts.push(line(x(at), top, x(at), bottom, "dotted"), label(x(at) + 4, bottom - 6, name, "start", "tick halo"));
-  }
-  picture.dots.forEach(([name, a, b]) => {
-    const anchor = x(a) < left + 50 ? "start" : x(a) > right - 50 ? "end" : "middle";
-    const below = name === "other end";
-    parts.push(svg("circle", { class: "dot", cx: x(a), cy: y(b), r: 5 }), label(x(a), y(b) + (below ? 18 : -10), name, anchor, "halo"));
+  const y = scale([...points.map((p) => p[1]), ...picture.heights], bottom, top, 0.12);
+  const grid = [
+    ...y.ticks.flatMap((tick) => [line(left, y(tick), right, y(tick), "axis"), label(left - 6, y(tick) + 4, brief(tick), "end", "tick")]),
+    ...x.ticks.flatMap((tick) => [line(x(tick), bottom, x(tick), bottom + 4, "axis"), label(x(tick), bottom + 17, brief(tick), "middle", "tick")]),
+  ];
+  const [name, at] = picture.rule ?? [];
+  const rule = picture.rule ? [line(x(at), top, x(at), bottom, "dotted"), label(x(at) + 4, bottom - 6, name, "start", "tick halo")] : [];
+  const dots = picture.dots.flatMap(([text, a, b, below]) => {
+    const anchor = x(a) < left + 40 ? "start" : x(a) > right - 40 ? "end" : "middle";
+    return [svg("circle", { class: "dot", cx: x(a), cy: y(b), r: 5 }), label(x(a), y(b) + (below ? 20 : -10), text, anchor, "halo")];
   });
-  const key = picture.series.map(({ name, style }) => html("span", {}, svg("svg", { viewBox: "0 0 26 10" }, line(0, 5, 26, 5, style)), name));
-  return [canvas(picture, bottom + 40, ...parts), html("div", { class: "legend" }, ...key)];
+  const sample = (stroke) => curve({ stroke: stroke === "area" ? "solid" : stroke, points: stroke === "points" ? [[13, 5]] : [[0, 5], [26, 5]] }, Number, Number);
+  const key = picture.series.map(({ legend, stroke }) => html("span", {}, svg("svg", { viewBox: "0 0 26 10" }, sample(stroke)), typeset("span", legend)));
+  return [
+    canvas(bottom + 22, ...[grid, picture.series.map((series) => curve(series, x, y)), rule, dots].map((layer) => svg("g", {}, ...layer))),
+    typeset("div", picture.axis, { class: "axis-name" }),
+    html("div", { class: "legend" }, ...key),
+  ];
 }
 
 function bars(picture) {
-  const caption = ([name, , held]) => clipped(name, 12) + (held ? " ∈ Z" : "");
-  const left = 14 + 8 * Math.max(1, ...picture.bars.map((bar) => caption(bar).length));
-  const x = (value) => left + value * (WIDTH - 56 - left), height = 22 * picture.bars.length;
-  const parts = [0, 0.5, 1].flatMap((tick) => [line(x(tick), 4, x(tick), height + 6, "axis"), label(x(tick), height + 20, String(tick), "middle", "tick")]);
-  picture.bars.forEach((bar, k) => {
-    const [, value, held, ceiling] = bar;
-    const y = 8 + 22 * k;
-    parts.push(label(left - 6, y + 12, caption(bar), "end"), label(WIDTH - 2, y + 12, brief(value, 3), "end", "tick"),
-      svg("rect", { class: held ? "hatched" : "fill", x: left, y, width: Math.max(x(value) - left, 0.5), height: 15 }));
-    if (ceiling !== null) parts.push(line(x(ceiling), y - 3, x(ceiling), y + 18, "mark"));
-  });
-  return [canvas(picture, height + 26, ...parts)];
+  const room = (column) => 12 + 7.5 * Math.max(1, ...picture.bars.map((bar) => clipped(bar[column], 16).length));
+  const [left, right, height] = [room(0), WIDTH - room(2), 24 * picture.bars.length];
+  const x = (share) => left + share * (right - left);
+  const rows = picture.bars.map(([name, share, note, tone, ceiling], k) =>
+    svg("g", { transform: `translate(0 ${4 + 24 * k})` },
+      svg("rect", { class: "track", x: left, width: right - left, height: 16 }),
+      svg("rect", { class: tone, x: left, width: x(share) - left, height: 16 }),
+      label(left - 6, 13, clipped(name, 16), "end"), label(WIDTH - 2, 13, note, "end", "tick"),
+      ...(ceiling === null ? [] : [line(x(ceiling), -3, x(ceiling), 19, "mark")])));
+  return [canvas(height + 4, ...rows)];
 }
 
-function pairing(picture) {
-  const all = picture.rows.flatMap(([, row]) => row);
-  const longest = Math.max(0, ...all.map(([, , end]) => end)) || 1;
-  const x = (value) => 4 + (value / longest) * (WIDTH - 8);
-  const parts = all.map(([, , end]) => line(x(end), 56, x(end), 80, "dotted"));
-  picture.rows.forEach(([caption, row], k) => {
-    const y = k ? 80 : 24;
-    parts.push(label(4, k ? y + 50 : y - 8, row.length ? caption : caption.split(",")[0] + " is empty", "start", "tick"));
-    row.forEach(([name, start, end], position) => {
-      const width = x(end) - x(start), lost = k === 0 && position === row.length - 1;
-      parts.push(svg("rect", { class: lost ? "hatched" : "box", x: x(start), y, width, height: 32 }),
-        label(x(start) + width / 2, y + 21, clipped(name, Math.max(2, Math.floor(width / 8))), "middle", "halo"));
-    });
-  });
-  return [canvas(picture, 138, ...parts)];
+function lanes(picture) {
+  const x = (value) => 4 + (value / (picture.length || 1)) * (WIDTH - 8), height = 62 * picture.lanes.length;
+  const rows = picture.lanes.map(([caption, stretches], k) =>
+    svg("g", { transform: `translate(0 ${62 * k})` },
+      label(4, 15, caption, "start", "tick"), svg("rect", { class: "track", x: 4, y: 22, width: WIDTH - 8, height: 32 }),
+      ...stretches.flatMap(([name, start, end, tone]) => {
+        const width = x(end) - x(start), text = width < 14 ? "" : clipped(name, Math.max(2, Math.floor(width / 7)));
+        return [svg("rect", { class: tone, x: x(start), y: 22, width, height: 32 }), label(x(start) + width / 2, 43, text, "middle", tone === "hatched" ? "halo" : "on-" + tone)];
+      })));
+  const cursor = picture.cursor === null ? [] : [line(x(picture.cursor), 19, x(picture.cursor), height - 4, "mark")];
+  return [canvas(height, ...rows, ...cursor)];
+}
+
+function grid(picture) {
+  const row = (cells, i) => html("tr", {}, ...cells.map(([text, tone], j) => html(i && j ? "td" : "th", { class: tone }, text)));
+  return [html("table", {}, ...picture.rows.map(row))];
 }
 
 function parts(picture) {
-  const chip = ([name, newest]) => html("span", { class: newest ? "chip new" : "chip" }, (newest ? "+ " : "") + name);
+  const chip = ([name, tone]) => html("span", { class: `chip ${tone}` }, (tone === "strong" ? "+ " : "") + name);
   const box = (chips, j) => html("div", { class: "part" }, html("div", { class: "soft" }, "T", html("sub", {}, String(j + 1))), ...chips.map(chip));
   return [html("div", { class: "parts" }, ...picture.parts.map(box))];
 }
 
-function figure(picture) {
-  const draw = { chart, bars, pairing, parts }[picture.kind];
-  return html("figure", { class: "card" }, html("figcaption", {}, picture.title), ...draw(picture));
+function figure(picture, style = "") {
+  const draw = { graph, chart, bars, lanes, grid, parts }[picture.kind];
+  return html("figure", { class: style }, typeset("figcaption", picture.title), ...draw(picture));
 }

@@ -1,0 +1,75 @@
+"""From the notation of the claims to TeX, which KaTeX sets in the page.
+
+The notation is plain Unicode with x_i, x^2, x_(…) and x^(…), and may hold words. KaTeX knows the symbols themselves.
+"""
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from html import escape
+
+_WORD = r"(?:\ba )?(?!nr\b)[A-Za-z]{2,}"  # nr is a product
+_TOKEN = re.compile(rf"\d+(?:\.\d+|(?:,\d{{3}})*)|{_WORD}(?:[ -](?:{_WORD}|a\b))*| \| |.[\u0300-\u036f]?")
+_SYMBOLS = {"Σ": r"\sum ", " | ": r"\mid ", "∖": r"\setminus ", "*": "^*", "~": r"\sim ", "\\": r"\backslash "}
+_SYMBOLS |= {symbol: "\\" + symbol for symbol in "{}%#&$"} | {"…": r"\dots ", "⊕": r"\oplus "}
+_OPERATORS = {"max", "min", "log"}
+
+
+def prose(text: str) -> str:
+    """HTML for text with mathematics between dollar signs."""
+    text = re.sub(r"\$([^$]*)\$([.,:;]?)", r"$\1\2$", text)  # so that no line starts with a comma
+    return "".join(formula(piece) if k % 2 else escape(piece) for k, piece in enumerate(text.split("$")))
+
+
+def formula(source: str) -> str:
+    """HTML for one formula. It reads as its source until the page's script has set it."""
+    return f'<span class="math" data-tex="{escape(tex(source))}">{escape(source)}</span>'
+
+
+def tex(source: str) -> str:
+    r"""
+    >>> print(tex("Σ_j g(u | T_(j+1)) is small"))
+    \sum _{j} g(u\mid T_{j+1}) \ \text{is}\ \allowbreak \text{small}
+    """
+    return "".join(_row(deque(_TOKEN.findall(source.replace("\n", " "))), inner=False))
+
+
+def _row(tokens: deque[str], inner: bool) -> Iterator[str]:
+    """With `inner`, up to the bracket that closes a script."""
+    depth, previous = 0, ""
+    while tokens:
+        token = tokens.popleft()
+        depth += (token == "(") - (token == ")")
+        if inner and depth < 0:
+            return
+        if token in "_^" and tokens:
+            script = tokens.popleft()
+            yield token + "{" + ("".join(_row(tokens, inner=True)) if script == "(" else _atom(script)) + "}"
+            token = ")"
+        elif token == " " and tokens and _parts_words(previous, tokens[0]):
+            yield r" \ "
+        else:
+            yield r"\operatorname{E}" if token == "E" and _is_applied(tokens) else _atom(token)
+        previous = token
+
+
+def _is_applied(tokens: deque[str]) -> bool:
+    """E before a function or a bracket is an expectation, and otherwise a set."""
+    return bool(re.match(r" [fg]\(|\[", "".join(list(tokens)[:3])))
+
+
+def _is_word(token: str) -> bool:
+    return len(token) > 1 and token.isascii() and token[0].isalpha() and token not in _OPERATORS
+
+
+def _parts_words(left: str, right: str) -> bool:
+    """TeX puts its own space around a relation or an operation, and none around a word."""
+    return (_is_word(left) or _is_word(right)) and not {left, right} & set("=<>≤≥+−·∈←→")
+
+
+def _atom(token: str) -> str:
+    if token in _OPERATORS:
+        return f"\\{token} "
+    if _is_word(token):
+        return r"\ \allowbreak ".join(rf"\text{{{word}}}" for word in token.split())
+    return token.replace(",", "{,}") if token[0].isdecimal() else _SYMBOLS.get(token, token)
