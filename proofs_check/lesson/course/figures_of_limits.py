@@ -1,0 +1,108 @@
+"""The figures of chapters 7 and 8: a budget, and how far the guarantees are from the worst that is known."""
+
+from dataclasses import replace
+
+from proofs_check.claims.parameters import printed_ratio
+from proofs_check.instances.hard import hard_instances
+from proofs_check.instances.optimum import find_optimum
+from proofs_check.lesson.pictures import intervals
+from proofs_check.lesson.shapes import Bar, Bars, Chart, Lanes, Stretch, Tone, dot, ink, series
+from proofs_check.proof.constructions import greedy_prefix, laid_out, pairing, residual_budget
+from proofs_check.proof.reals import exp
+from reference import solve
+from reference.model.schedule import Schedule
+from reference.rationals import ONE, Q
+from reference.sets import members
+from reference.solving.guarantee import matroid_guarantee, matroid_promise
+
+from .figure import Control, Figure, Scene, number
+from .instances import RUCKSACK
+from .runs import run_of
+from .witnesses import knapsack_split
+
+
+def guessing() -> Figure:
+    run = run_of(RUCKSACK, 3)
+    f, K, names = run.f, run.K, run.ground.names
+    worth = {u: f(1 << u) for u in members(run.O)}
+
+    def bar(u: int, tone: Tone) -> Bar:
+        return Bar(names[u], ink(worth[u] / max(worth.values())), f"{worth[u]}, weighs {K.weights[u]}", tone)
+
+    def scene(size: int) -> Scene:
+        E = greedy_prefix(f, run.O, size)
+        rest, used = residual_budget(K, E, run.eps), K.weight(E)
+        heavy = run.O & ~E & ~rest.allowed
+        bars = [bar(u, "strong" if E >> u & 1 else "hatched" if heavy >> u & 1 else "plain") for u in worth]
+        guessed = [
+            Stretch(names[u], ink(start), ink(end), "strong")
+            for u, start, end in laid_out(K.weights.__getitem__, list(members(E)))
+        ]
+        edge = ink(used + rest.capacity)
+        free = [Stretch("greedy", ink(used), edge), Stretch("reserve", edge, ink(K.capacity), "empty")]
+        budget = Lanes("How the budget is shared", [(f"from 0 to {K.capacity}", guessed + free)], ink(K.capacity))
+        values = {
+            "largest": number(max(worth[u] for u in members(run.O & ~E))),
+            "reserve": number(K.capacity - used - rest.capacity, 3),
+            "lost": number(run.opt - f(run.O & ~heavy)),
+            "best": number(run.opt),
+        }
+        return Scene([Bars("The values in $O$. Filled: guessed. Hatched: too heavy", bars), budget], values)
+
+    return Figure([Control("slider", "items guessed", list("01234"))], scene, [(0,), (2,)])
+
+
+def overlapping() -> Figure:
+    at = knapsack_split()
+    names, w = at.run.ground.names, at.budget.weights
+    missed, taken = pairing(at.budget, at.step.greedy.target, [pick.element for pick in at.picks])
+    places = [Q(2 * k + 1, 2) for k in range(int(at.budget.capacity))]
+
+    def scene(k: int) -> Scene:
+        values: dict[str, str | bool] = {"paired": places[k] < missed[-1].start, "lost": places[k] > missed[-1].start}
+        for row, lane in ("rival", missed), ("pick", taken):
+            u = next((u for u, start, end in lane if start < places[k] < end), None)
+            values[row] = "" if u is None else names[u]
+            values[f"{row}_density"] = "" if u is None else number(at.g.gain(u, 0) / w[u])
+        return Scene([intervals(at, places[k])], values)
+
+    return Figure([Control("slider", "weight so far", list(map(number, places)))], scene, [(0,), (len(places) - 1,)])
+
+
+def worst_known() -> dict[int, Q]:
+    """ℓ → the least ratio of an answer, over the hard matroids that have a closed form."""
+    worst: dict[int, Q] = {}
+    for case in hard_instances():
+        if case.name.startswith("matroid") and case.problem.form:
+            ell = case.schedule.parts
+            ratio = Q(solve(case.problem, case.schedule.eps).value) / find_optimum(case.problem).value
+            worst[ell] = min(worst.get(ell, ONE), ratio)
+    return worst
+
+
+def narrowing() -> Figure:
+    ells, worst = [2, 3, 4, 5, 7, 10, 15, 20, 33, 50, 100, 1000], worst_known()
+    printed = {ell: r for ell in ells if (r := printed_ratio(ONE / ell)) > 0}
+    promised = {ell: matroid_promise(Schedule.paper(ell)) for ell in ells}
+    curves = [
+        series("worst answer known", "points", ((ONE / ell, r) for ell, r in worst.items())),
+        series("proved, with nothing rounded", "solid", ((ONE / ell, r) for ell, r in promised.items())),
+        series("proved, as printed", "dashed", ((ONE / ell, r) for ell, r in printed.items())),
+        series("$1/e$", "dotted", [(0, exp(-1)), (ONE / ells[0], exp(-1))]),
+    ]
+
+    def scene(k: int) -> Scene:
+        ell = ells[k]
+        chart = Chart("The ratio under a matroid", "$ε$", curves, [dot("", ONE / ell, promised[ell])])
+        values = {
+            "printed": number(printed[ell]) if ell in printed else "nothing",
+            "promised": number(promised[ell]),
+            "steps": f"{ell**3:,}",
+            "ours": number(matroid_guarantee(replace(Schedule.paper(ell), steps=ell**2), ell + 1)),
+            "fewer": f"{ell**2:,}",
+            "worst": number(worst[ell]) if ell in worst else "",
+        }
+        return Scene([chart], values)
+
+    control = Control("slider", "$ε$", [f"1/{ell}" for ell in ells])
+    return Figure([control], scene, [(ells.index(ell),) for ell in (4, 10, 33, 1000)])

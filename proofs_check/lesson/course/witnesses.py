@@ -1,0 +1,125 @@
+"""The moments on which the course follows each proof, chosen so that its lines are tight or nearly."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from proofs_check.auditing.jobs import Job, audited_run_of, follow
+from proofs_check.instances.hard import hard_instances
+from proofs_check.lesson.shapes import Cell, Chart, Grid, Picture, dot, series
+from proofs_check.proof import moments
+from proofs_check.proof.algebra import Algebra
+from reference import Problem, Table
+from reference.extension.vector import Vector, lovasz_layers
+from reference.rationals import Q
+
+from . import runs
+from .figure import number
+from .instances import PAIRED, RUCKSACK, STAR, STUCK
+
+HALF = Q(1, 2)
+
+
+class Witness(NamedTuple):
+    moment: moments.Moment | Algebra
+    picture: Picture | None = None
+
+
+def coins(**chances: Q) -> Vector:
+    """A vector on the star: coins(ka=p) has one coin, on {k, a}."""
+    return Vector({STAR.mask(names): p for names, p in chances.items()})
+
+
+def stuck() -> Witness:
+    at = runs.first(moments.Searched, partial(runs.search, runs.run_of(STUCK.problem, 10), STUCK.mask("ab")))
+    return Witness(at, STUCK.graph("$Z = {a, b}$ is stuck, and $T = {c, d}$ is optimal", at.basis))
+
+
+def nested() -> Witness:
+    run, y = runs.run_of(STAR.problem, 2), coins(ab=HALF, kab=HALF)
+    layers = lovasz_layers(y.marginals())
+    stairs = series("$f(T_λ)$", "area", [(end, run.f(T)) for low, high, T in layers for end in (low, high)])
+    names = [dot(run.ground.show(T), (low + high) / 2, run.f(T)) for low, high, T in layers]
+    return Witness(moments.AtVector(run, "", y, y), Chart("The area is $f̂(x)$", "the dial $λ$", [stairs], names))
+
+
+def hedged() -> Witness:
+    y = coins(k=Q(1, 4))
+    return Witness(moments.AtVector(runs.run_of(STAR.problem, 2), "", y, y))
+
+
+def matched() -> Witness:
+    run = runs.run_of(STAR.problem, 10)
+    at, names = runs.first(moments.MatroidSplit, partial(runs.greedy, run)), run.ground.names
+    match = run.exchange(at.step.T, run.O) or {}
+    columns = [
+        [names[u], str(j + 1), number(at.g.gain(u, parts[j])), names[match.get(u, u)]]
+        for (u, j), parts in zip(at.picks, at.before_each_pick, strict=False)
+    ]
+    rows = zip(["pick u", "its part", "its gain", "its match o"], *columns, strict=True)
+    return Witness(at, Grid("The picks, and their matches in $O$", [list(map(Cell, row)) for row in rows]))
+
+
+def _step_on_the_star(kind: type[moments.Gained], ell: int, step: int, Z: str = "") -> moments.Gained:
+    return runs.first(kind, partial(runs.greedy, runs.run_of(STAR.problem, ell), Z=STAR.mask(Z)), step)
+
+
+def ceiling() -> Witness:
+    return Witness(_step_on_the_star(moments.MatroidGained, 10, 100).step)
+
+
+def one_step() -> Witness:
+    return Witness(_step_on_the_star(moments.MatroidGained, 20, 100))
+
+
+def guided() -> Witness:
+    at = _step_on_the_star(moments.MatroidSplit, 10, 400, Z="k")
+    return Witness(at, STAR.marginals("The marginals at $t = 0.4$", at.step.greedy.marginals()))
+
+
+def _rounding(kind: type[moments.Changed]) -> moments.Changed:
+    return runs.first(kind, partial(runs.rounding, runs.run_of(STAR.problem, 2), coins(ka=HALF, b=HALF)))
+
+
+def relaxed() -> Witness:
+    return Witness(_rounding(moments.RelaxedOne))
+
+
+def traded() -> Witness:
+    return Witness(_rounding(moments.Traded))
+
+
+def rucksack() -> Witness:
+    return Witness(moments.KnapsackInstance(runs.run_of(RUCKSACK, 3), ""))
+
+
+def knapsack_split() -> moments.KnapsackSplit:
+    run = runs.run_of(PAIRED, 2, rival=PAIRED.ground.mask(["q1", "q2", "q3", "q4"]))
+    return runs.first(moments.KnapsackSplit, partial(runs.knapsack_greedy, run))
+
+
+def paired() -> Witness:
+    return Witness(knapsack_split())
+
+
+def hard() -> Witness:
+    """A whole run on a hard instance, scaled so that the optimum is 1."""
+    (case,) = (case for case in hard_instances() if case.name == "matroid-2-small")
+    values = [case.problem.f(S) for S in range(1 << case.problem.ground.size)]
+    best = max(value for S, value in enumerate(values) if case.problem.allows(S))
+    problem = Problem(case.problem.elements, Table([value / best for value in values]), case.problem.constraint)
+    job = Job("the course", problem, case.schedule, chosen_steps=1)
+    return Witness(runs.first(moments.MatroidSolved, partial(follow, job, audited_run_of(job, focus=True))))
+
+
+def algebra() -> Witness:
+    return Witness(Algebra())
+
+
+WITNESSES: dict[str, Callable[[], Witness]] = {
+    witness.__name__: witness
+    for witness in (
+        *(stuck, nested, hedged, matched, ceiling, one_step, guided),
+        *(relaxed, traded, rucksack, paired, hard, algebra),
+    )
+}
