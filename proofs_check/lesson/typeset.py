@@ -11,13 +11,30 @@ from html import escape
 _WORD = r"(?:\ba )?(?!nr\b)[A-Za-z]{2,}"  # nr is a product
 _TOKEN = re.compile(rf"\d+(?:\.\d+|(?:,\d{{3}})*)|{_WORD}(?:[ -](?:{_WORD}|a\b))*| \| |.[\u0300-\u036f]?")
 _SYMBOLS = {"Σ": r"\sum ", " | ": r"\mid ", "∖": r"\setminus ", "*": "^*", "~": r"\sim ", "\\": r"\backslash "}
-_SYMBOLS |= {symbol: "\\" + symbol for symbol in "{}%#&$"} | {"…": r"\dots ", "⊕": r"\oplus "}
+_SYMBOLS |= {symbol: "\\" + symbol for symbol in "{}%#&$"} | {
+    "∅": r"\emptyset ",
+    "‖": r"\|",
+    "′": "'",
+    "″": "''",
+    "ĝ": r"\hat g",
+    "·": r"\cdot ",
+}
+_BREAKING = {
+    "+",
+    "−",
+    "∪",
+    "∩",
+    "∖",
+    "∨",
+    "⊕",
+    " | ",
+}  # TeX may end a line after these; near the end of a bracket it should not
 _OPERATORS = {"max", "min", "log"}
 
 
 def prose(text: str) -> str:
     """HTML for text with mathematics between dollar signs."""
-    text = re.sub(r"\$([^$]*)\$([.,:;]?)", r"$\1\2$", text)  # so that no line starts with a comma
+    text = re.sub(r"\$([^$]*)\$([.,;]?)", r"$\1\2$", text)  # so that no line starts with a comma
     return "".join(formula(piece) if k % 2 else escape(piece) for k, piece in enumerate(text.split("$")))
 
 
@@ -48,6 +65,8 @@ def _row(tokens: deque[str], inner: bool) -> Iterator[str]:
             token = ")"
         elif token == " " and tokens and _parts_words(previous, tokens[0]):
             yield r" \ "
+        elif depth > 0 and token in _BREAKING and ")" in list(tokens)[:4]:
+            yield rf"{_atom(token)}\nobreak "
         else:
             yield r"\operatorname{E}" if token == "E" and _is_applied(tokens) else _atom(token)
         previous = token

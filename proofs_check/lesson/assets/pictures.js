@@ -110,7 +110,7 @@ function lanes(picture) {
         const width = x(end) - x(start), text = width < 14 ? "" : clipped(name, Math.max(2, Math.floor(width / 7)));
         return [svg("rect", { class: tone, x: x(start), y: 22, width, height: 32 }), label(x(start) + width / 2, 43, text, "middle", tone === "hatched" ? "halo" : "on-" + tone)];
       })));
-  const cursor = picture.cursor === null ? [] : [line(x(picture.cursor), 19, x(picture.cursor), height - 4, "mark")];
+  const cursor = picture.cursor === null ? [] : rows.map((_, k) => line(x(picture.cursor), 62 * k + 19, x(picture.cursor), 62 * k + 58, "mark"));
   return [canvas(height, ...rows, ...cursor)];
 }
 
