@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from proofs_check.auditing.jobs import audited_run_of, follow
+from proofs_check.auditing.jobs import Job, audited_run_of, follow
 from proofs_check.auditing.runner import job_for, refuse_if_long
 from proofs_check.claims import claims_named, is_about_knapsacks
 from proofs_check.instances.vetting import vet
 from proofs_check.proof.algebra import Algebra
+from proofs_check.proof.audited_run import EVERY_STEP_UP_TO
 from proofs_check.proof.claim import Claim, checks_for
 from proofs_check.proof.lines import Outcome
 from reference import InputError, Problem, example
+from reference.errors import option
 from reference.model.events import Emit
 from reference.model.fields import Number
 from reference.solving import planning
@@ -20,31 +23,53 @@ from .frames import Frame, Lesson
 MATROID_EXAMPLES, KNAPSACK_EXAMPLES = ("continuous-wins", "paper-wins", "florentine"), ("packing", "florentine-budget")
 
 
-def build_lesson(
-    problem: Problem | None, eps: Number | None, claim: str | None, force: bool, listeners: Iterable[Emit] = ()
-) -> Lesson:
+class Request(NamedTuple):
+    """Any one of these asks for a run. The course has its own instances and schedules."""
+
+    problem: Problem | None = None
+    eps: Number | None = None
+    steps: int | None = None
+    ratio: Number | None = None
+    claim: str | None = None
+
+    def is_for_the_course(self, chapter: object) -> bool:
+        given = [name for name, value in zip(self._fields, self, strict=True) if value is not None]
+        if given and chapter is not None:
+            other = "an instance" if given[0] == "problem" else option(given[0])
+            raise InputError(f"{option('chapter')} picks from the course and {other} asks for one run; give only one")
+        return not given
+
+
+def build_lesson(request: Request, force: bool = False, listeners: Iterable[Emit] = ()) -> Lesson:
     """With a claim, only the frames where it bites most are kept, beside what holds for all parameters."""
-    ell = None if eps is None else planning.ell_for(eps)
-    if claim is None:
-        return _lesson(problem or example(MATROID_EXAMPLES[0]), ell, force, listeners)
-    (wanted,) = claims_named([claim])
-    for candidate in (
-        [problem] if problem else map(example, KNAPSACK_EXAMPLES if is_about_knapsacks(wanted) else MATROID_EXAMPLES)
-    ):
-        lesson = _lesson(candidate, ell, force, listeners)
+    if request.claim is None:
+        return _lesson(request.problem or example(MATROID_EXAMPLES[0]), request, force, listeners)
+    (wanted,) = claims_named([request.claim])
+    names = KNAPSACK_EXAMPLES if is_about_knapsacks(wanted) else MATROID_EXAMPLES
+    for candidate in [request.problem] if request.problem else map(example, names):
+        lesson = _lesson(candidate, request, force, listeners)
         if any(_bite(wanted, frame)[0] for frame in lesson.frames):
             break
     lesson.frames = [replace(lesson.frames[0], proofs={}), *_about(wanted, lesson.frames)]
     return lesson
 
 
-def _lesson(problem: Problem, ell: int | None, force: bool, listeners: Iterable[Emit]) -> Lesson:
-    job = replace(job_for("the lesson", problem, ell), chosen_steps=2, listeners=tuple(listeners))
+def _lesson(problem: Problem, request: Request, force: bool, listeners: Iterable[Emit]) -> Lesson:
+    job = _job(problem, request)
+    # A long run has frames for its chosen steps alone, so it gets a few more of them.
+    job = replace(job, chosen_steps=2 if job.schedule.steps <= EVERY_STEP_UP_TO else 7, listeners=tuple(listeners))
     refuse_if_long([job], force)
     vet(problem)
     lesson = Lesson(audited_run_of(job, focus=True))
     follow(job, lesson.run, lesson)
     return lesson
+
+
+def _job(problem: Problem, request: Request) -> Job:
+    if request.steps is None and request.ratio is None:
+        return job_for("the lesson", problem, None if request.eps is None else planning.ell_for(request.eps))
+    schedule = planning.schedule_for(problem, request.eps, steps=request.steps, ratio=request.ratio)
+    return Job("the lesson", problem, schedule, max_prefix=None if request.ratio is None else schedule.max_prefix)
 
 
 def _bite(claim: Claim, frame: Frame) -> tuple[bool, int, bool]:

@@ -126,8 +126,8 @@ class Lesson:
         best = "An optimal set is" if run.optimum.proved else "The optimum is out of reach. The best set found is"
         text = (
             f"{run.problem.summary} It has {run.n} elements and {limit}. {_the_numbers(run)}{best} O = "
-            f"{self.show(run.O)}, worth {short(run.opt)}. The algorithm never sees O; the proofs compare with it. At "
-            f"ε = 1/{run.ell}, the greedy takes {run.steps:,} steps."
+            f"{self.show(run.O)}, worth {short(run.opt)}. The algorithm never sees O; the proofs compare with it. "
+            f"Split has {run.ell} parts, so ε = 1/{run.ell}, and the greedy takes {run.steps:,} steps."
         )
         code = "knapsack/loop" if self.knapsack else "main/search"
         self._add("Set-up", "The problem", text.strip(), code, at).pictures = [pictures.instance(run, run.O, "O")]

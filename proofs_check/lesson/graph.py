@@ -33,7 +33,9 @@ def _positions(uses: Mapping[str, Sequence[str]]) -> dict[str, tuple[int, int]]:
 
 def _label(key: str) -> str:
     kind, _, rest = key.partition("-")
-    return f"{_SHORT[kind]} {rest}" if kind in _SHORT else f"Sharp {rest[0].upper()}"
+    if kind in _SHORT:
+        return f"{_SHORT[kind]} {rest}"[:10]
+    return f"Sharp {rest[:1].upper()}" if kind == "sharp" else (rest if kind == "our" else key)[:9].capitalize()
 
 
 def graph(claims: Sequence[ClaimRecord]) -> str:
@@ -45,13 +47,13 @@ def graph(claims: Sequence[ClaimRecord]) -> str:
         for used in (used for used in claim["uses"] if used in at):
             x2, y2, y1 = at[used][0], at[used][1] - HEIGHT // 2, y + HEIGHT // 2
             curve = f"M{x} {y1}C{x} {y1 + ROW // 2} {x2} {y2 - ROW // 2} {x2} {y2}"
-            edges.append(f'<path class="edge" data-ends="{key} {used}" d="{curve}"/>')
+            edges.append(f'<path class="edge" data-from="{escape(key)}" data-to="{escape(used)}" d="{curve}"/>')
         nodes.append(
-            f'<a class="node {status}" href="#{key}" aria-label="{key}: {status}">'
+            f'<a class="node {status}" href="#{escape(key)}" aria-label="{escape(key)}: {status}">'
             f"<title>{escape(claim['title'])}</title>"
             f'<rect x="{x - WIDTH // 2}" y="{y - HEIGHT // 2}" width="{WIDTH}" height="{HEIGHT}" '
             f'rx="{2 if claim["cited"] else 16}"/>'
-            f'<text x="{x}" y="{y + 5}">{MARKS[status]} {_label(key)}</text></a>'
+            f'<text x="{x}" y="{y + 5}">{MARKS[status]} {escape(_label(key))}</text></a>'
         )
     height = max(y for _, y in at.values()) + ROW // 2
     opening = f'<svg class="graph" viewBox="0 0 {COLUMNS * CELL} {height}" aria-label="Which statement uses which">'

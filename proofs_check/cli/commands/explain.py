@@ -6,11 +6,12 @@ from contextlib import ExitStack
 import proofs_check
 from proofs_check.cli.options import add_shared
 
-PURPOSE = "walk through a run and its proofs"
+PURPOSE = "teach the paper as a course, or walk through one run and its proofs"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_shared(parser, "optional file", "eps", "force")
+    add_shared(parser, "optional file", "eps", "schedule", "force")
+    parser.add_argument("--chapter", metavar="N", help="give one chapter of the course, from 1 to 8")
     parser.add_argument("--claim", metavar="ID", help="explain one statement, such as lemma-15")
     parser.add_argument("--html", metavar="OUT", help="write a self-contained page instead")
 
@@ -24,7 +25,8 @@ def run(args: Namespace) -> int:
     problem = optional_problem(args)
     with ExitStack() as stack:
         page = open_output(stack, args, args.html)
-        options = {"claim": args.claim, "force": args.force, "_listeners": [stack.enter_context(Progress()).listen]}
+        options = {name: getattr(args, name) for name in ("chapter", "claim", "steps", "ratio", "force")}
+        options["_listeners"] = [stack.enter_context(Progress()).listen]
         if page:
             page.write(proofs_check.lesson_page(problem, args.eps, **options))
         pages = [] if page else proofs_check.explain(problem, args.eps, **options)

@@ -11,22 +11,37 @@ function pseudocode(frame) {
   return [html("h3", {}, name), html("ol", {}, ...items)];
 }
 
-function proof([key, evaluations], k) {
-  const [name, statement, fault] = data.claims[key];
-  const list = html("ul", { class: "lines" });
-  for (const index of new Set(evaluations.map(([index]) => index))) {
+const isIdle = ([, , , outcome]) => outcome === "vacuous" || outcome === "unmet";
+
+function lines(evaluations) {
+  return html("ul", { class: "lines" }, ...[...new Set(evaluations.map(([index]) => index))].map((index) => {
     const [markup, why, concludes] = data.lines[index];
     const rows = evaluations.filter(([own]) => own === index).map(([, sides, verdict, outcome, sets]) =>
       html("p", { class: `numbers ${outcome}` }, html("b", {}, sides), " ", html("span", { class: "verdict" }, verdict), " ", html("span", { class: "soft" }, sets)));
-    list.append(html("li", { class: concludes ? "concludes" : "" }, typeset("div", markup), html("p", { class: "soft" }, why), ...rows));
-  }
+    return html("li", { class: concludes ? "concludes" : "" }, typeset("div", markup), html("p", { class: "soft" }, why), ...rows);
+  }));
+}
+
+const folded = (summary, ...children) => html("details", { class: "folded" }, html("summary", { class: "soft" }, summary), ...children);
+
+function proof([key, evaluations], k) {
+  const [name, statement, fault] = data.claims[key];
+  const [telling, idle] = [evaluations.filter((one) => !isIdle(one)), evaluations.filter(isIdle)];
   const broken = evaluations.some(([, , , outcome]) => outcome === "violated");
   const summary = html("summary", {}, name + (broken ? " — VIOLATED" : ""));
-  const repair = fault ? [typeset("p", "This is the repaired form. In print: " + fault, { class: "soft" })] : [];
-  const card = html("details", { class: "card" }, summary, typeset("p", statement), ...repair, list);
+  const card = html("details", { class: "card" }, summary, typeset("p", statement));
+  if (fault) card.append(typeset("p", "This is the repaired form. In print: " + fault, { class: "soft" }));
+  card.append(lines(telling.length ? telling : idle));
+  if (telling.length && idle.length) card.append(folded("Lines that say nothing here", lines(idle)));
   card.open = broken || (opened.get(key) ?? k === 0);
   summary.addEventListener("click", () => opened.set(key, !card.open));
   return card;
+}
+
+function proofs(frame) {
+  const all = Object.entries(frame.proofs), idle = all.filter(([, evaluations]) => evaluations.every(isIdle));
+  const cards = all.filter((entry) => !idle.includes(entry)).map(proof);
+  return idle.length ? [...cards, folded("Statements that say nothing here", ...idle.map(proof))] : cards;
 }
 
 function climbAt(step) {
@@ -43,8 +58,8 @@ function show(wanted) {
   const pictures = [...frame.pictures];
   if (frame.step !== null && data.climb) pictures.push(climbAt(frame.step));
   byId("pictures").replaceChildren(...pictures.map((picture) => figure(picture, "card")));
-  byId("proofs").replaceChildren(...Object.entries(frame.proofs).map(proof));
-  byId("notation").open = position === 0 || !Object.keys(frame.proofs).length;
+  byId("proofs").replaceChildren(...proofs(frame));
+  byId("notation").open = position > 0 && !Object.keys(frame.proofs).length;
   byId("slider").value = position;
   byId("slider").setAttribute("aria-valuetext", frame.title);
   byId("back").setAttribute("aria-disabled", position === 0);
