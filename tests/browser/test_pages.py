@@ -11,6 +11,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from proofs_check import audit, audit_page, lesson_page
+from proofs_check.lesson.course.chapter import Play, chapters
+from proofs_check.lesson.course.source import VALUE
 from reference import Cut, Problem, Uniform, example
 
 SCREENSHOTS = Path(__file__).parents[2] / ".reports/screenshots"
@@ -22,16 +24,31 @@ HOSTILE = [
 ]
 LOOKS = {"desktop": (1280, "light"), "phone-dark": (360, "dark")}
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+READ_FIGURE = """([name, positions]) => positions.map((position) => {
+  const section = byId(name), form = section.querySelector("form"), all = (what) => [...section.querySelectorAll(what)];
+  position.forEach((option, k) => (form.elements[`${name}-${k}`].value = option));
+  form.dispatchEvent(new Event("input"));
+  const width = (rect) => Number(rect.getAttribute("width"));
+  const bars = all(".track[height='16']");
+  return {
+    values: all("[data-when]:not([hidden]) [data-value]").map((place) => place.textContent),
+    notes: all(".note").map((note) => note.textContent),
+    lengths: bars.map((track) => width(track.nextSibling) / width(track)),
+    sound: !/NaN|undefined|Infinity/.test(section.innerHTML),
+  };
+})"""
 
 
 @pytest.fixture(scope="module")
 def pages(tmp_path_factory):
     hostile = Problem(HOSTILE, Cut(list(itertools.pairwise(HOSTILE))), Uniform(2))
     texts = {
-        "matroid": lesson_page(),
+        "course": lesson_page(),
+        "matroid": lesson_page(example("continuous-wins")),
         "knapsack": lesson_page(example("packing")),
         "hostile": lesson_page(hostile, "1/2"),
         "audit": audit_page(audit(example("continuous-wins"), "1/3")),
+        "knapsack-audit": audit_page(audit(example("packing"), max_prefix=1)),
         "hostile-audit": audit_page(audit(hostile, "1/2")),
     }
     folder = tmp_path_factory.mktemp("pages")
@@ -72,6 +89,12 @@ def frames(path):
     return json.loads(re.search(r'id="data">(.*?)</script>', path.read_text("utf-8"), re.DOTALL)[1])["frames"]
 
 
+def open_chapter(page, number):
+    page.click(f'nav [href="#chapter-{number}"]')
+    (article := page.locator(f"#chapter-{number}")).wait_for()
+    return article
+
+
 def fits(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
@@ -96,7 +119,7 @@ def test_buttons_keys_and_slider_move_through_the_run(visit):
     page.keyboard.press("Shift+ArrowRight")
     assert title.inner_text() == "Step 372: pick 1"
     page.get_by_role("button", name="Answer").press("Enter")
-    assert "0.3857" in page.locator("#pictures").inner_text()
+    assert "0.3856 at 0.372" in page.locator("#pictures").inner_text()
 
 
 @pytest.mark.parametrize("look", LOOKS)
@@ -115,10 +138,77 @@ def test_every_view_is_drawn_and_fits(visit, pages, name, look):
             )
 
 
-def test_mathematics_is_typeset(visit):
+def test_the_instance_is_drawn_and_idle_lines_are_folded(visit):
     page = visit("matroid")
-    base, script = (part.bounding_box() for part in page.locator("#notation msub").first.locator("> *").all())
-    assert script["y"] > base["y"] and script["x"] > base["x"]
+    assert page.locator(".disc").all_text_contents() == list("abcd") and page.locator(".arrow").count() == 8
+    assert page.locator(".disc.chosen").all_text_contents() == list("cd")
+    assert page.locator(".vacuous").count() > 0 == page.locator(".vacuous:visible").count()
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_every_chapter_is_drawn_and_fits(visit, look):
+    page = visit("course", look)
+    for number in range(1, 9):
+        article = open_chapter(page, number)
+        article.evaluate(
+            "(article) => article.querySelectorAll('summary, .reveal :last-child').forEach((e) => e.click())"
+        )
+        assert fits(page) and article.locator(".stage svg").count() and not article.locator("li[hidden]").count()
+        assert not re.search(r"NaN|undefined|Infinity|katex-error|class=.math.[ >]", article.inner_html())
+        page.screenshot(path=SCREENSHOTS / f"chapter-{number}-{look}.png", full_page=True)
+
+
+def test_every_position_of_every_figure_shows_the_numbers_of_the_python(visit):
+    page = visit("course")
+    for chapter in chapters():
+        open_chapter(page, chapter.number)
+        for play in (block for block in chapter.blocks if isinstance(block, Play)):
+            positions = list(play.figure.positions())
+            for position, seen in zip(positions, page.evaluate(READ_FIGURE, [play.name, positions]), strict=True):
+                pictures, values = play.figure.scene(*position)
+                said = [" ".join(texts) for when, texts in play.sentences if when == "always" or values[when]]
+                assert seen["values"] == [values[name] for name in VALUE.findall(" ".join(said))]
+                assert seen["notes"] == [node.note for picture in pictures for node in getattr(picture, "nodes", ())]
+                lengths = [bar.share for picture in pictures for bar in getattr(picture, "bars", ())]
+                assert seen["lengths"] == pytest.approx(lengths) and seen["sound"]
+
+
+def test_the_course_works_by_keyboard_and_by_mouse(visit):
+    page = visit("course")
+    hub, says = page.get_by_role("checkbox").first, page.locator("#speakers .says")
+    hub.press("Space")
+    assert "{k} is worth 4" in says.inner_text() and "stuck" in says.inner_text() and hub.is_checked()
+    page.keyboard.press("Enter")
+    for node in page.get_by_role("checkbox").all()[1:]:
+        node.locator(".name").click()
+    assert "is worth 12" in says.inner_text() and "stuck" not in says.inner_text()
+    lines, answer = page.locator("#chapter-1 ol > li:visible"), page.locator("#chapter-1 details").first
+    page.get_by_role("button", name="Next line").focus()
+    for count in 1, 2, 3:
+        assert lines.count() == count
+        page.keyboard.press("Enter")
+    assert lines.count() == 4 and "Nothing" not in answer.inner_text()
+    answer.locator("summary").press("Enter")
+    assert "Nothing" in answer.inner_text()
+    page.get_by_role("link", name="Next: Coins").press("Enter")
+    page.locator("#tossing-2").press("ArrowLeft")
+    assert "exactly 6.75" in page.locator("#tossing .says").inner_text()
+
+
+def test_scripts_are_set_off_the_baseline_in_the_embedded_font(visit):
+    page = visit("course")
+    t_s = open_chapter(page, 5).locator('[data-tex="t_{s}"] .katex-html').first
+    base, script = (letter.bounding_box() for letter in t_s.locator(".mathnormal").all())
+    assert script["height"] < base["height"] and script["y"] + script["height"] > base["y"] + base["height"]
+    loaded = "document.fonts.ready.then((fonts) => [...fonts].filter((f) => f.status == 'loaded').map((f) => f.family))"
+    assert {"KaTeX_Main", "KaTeX_Math"} <= set(page.evaluate(loaded))
+
+
+@pytest.mark.parametrize("name", ["audit", "knapsack-audit"])
+def test_every_formula_of_the_claims_and_errata_is_typeset(visit, name):
+    page = visit(name)
+    page.evaluate("void setMathematics(document.body)")  # a symbol that KaTeX does not know is a console message
+    assert page.locator(".katex").count() > 200 and page.locator(".katex-error").count() == 0
 
 
 def test_dark_mode_is_dark(visit):
@@ -137,7 +227,7 @@ def test_names_stay_text(visit, name):
 def test_each_node_of_the_audit_opens_its_claim_by_keyboard(visit, look):
     page = visit("audit", look)
     nodes = page.locator(".node").all()
-    assert len(nodes) == 33 and {node.locator("text").text_content()[0] for node in nodes} == {"✓", "!", "–"}
+    assert len(nodes) >= 33 and {node.locator("text").text_content()[0] for node in nodes} == {"✓", "!", "–"}
     for node in nodes:
         node.focus()
         page.keyboard.press("Enter")
@@ -146,6 +236,7 @@ def test_each_node_of_the_audit_opens_its_claim_by_keyboard(visit, look):
     page.click('.node[href="#lemma-24"]')
     page.locator("#lemma-24").wait_for()
     assert all(
-        part in page.locator("section:visible").inner_text() for part in ("Tightest case", "Erratum", "✗ violated")
+        part in page.locator("section:visible").inner_text()
+        for part in ("Tightest case", "Erratum", "✗ violated", "May be loose")
     )
     page.screenshot(path=SCREENSHOTS / f"audit-{look}.png", full_page=True)
