@@ -71,11 +71,16 @@ def test_a_stale_or_ambiguous_quotation_is_refused(piece):
         course._filled(Directive("proof", ["lemma-15", "matched"], [], [(piece, [])]))
 
 
-def test_each_exercise_fails_as_printed_and_holds_as_repaired():
-    outcomes = [(exercise.printed.outcome, exercise.repaired.outcome) for exercise in blocks(Exercise)]
-    assert len(outcomes) >= 4 and all(
-        bad is Outcome.VIOLATED and good is not Outcome.VIOLATED for bad, good in outcomes
-    )
+def test_each_exercise_fails_on_the_case_that_its_chapter_describes():
+    exercises = blocks(Exercise)
+    assert all(e.printed.outcome is Outcome.VIOLATED is not e.repaired.outcome for e in exercises)
+    assert {e.erratum.id: e.printed.sides for e in exercises} == {
+        "arbitrary-function": "-1 ≥ -0.5",
+        "any-set": "0 ≥ 0.5",
+        "misplaced-factor": "-0.00759638 ≥ 0.0000274432",
+        "p3": "0.0350641 ≥ 0.385",
+        "pairing": "1 ≥ 1.5",
+    }
 
 
 def test_each_sentence_of_a_figure_can_be_reached_and_has_its_values():
@@ -99,6 +104,12 @@ def test_the_coins_have_the_mean_of_their_outcomes():
         dial = Fraction(sum(star([u for u in x if x[u] > Fraction(k, 16)]) for k in range(16)), 16)
         assert Fraction(values["mean"]) == mean(coins) and is_cut_from(values["separate"], mean(list(x.items())))
         assert is_cut_from(values["floor"], dial)
+
+
+def test_the_area_is_the_mean_over_the_dial():
+    settings = scenes("dialling").values()
+    assert all(values["value"] == str(star(re.findall(r"\w", values["set"]))) for values in settings)
+    assert {Fraction(values["area"]) for values in settings} == {Fraction(sum(int(v["value"]) for v in settings), 8)}
 
 
 def test_split_on_the_star_is_as_told():

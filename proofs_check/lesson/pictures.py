@@ -46,7 +46,7 @@ def instance(run: AuditedRun, S: Mask, name: str) -> Graph | Bars:
     edges, directed = edges_of(run.problem) or ([], False)
     if not 0 < len(edges) <= MOST_ARROWS or run.n > MOST_NODES:
         return _alone(run, S, name)
-    radius = 80 if run.n <= 8 else 125
+    radius = 110 if run.n <= 8 else 125
     places = [(tau * (u + 0.5) / run.n) for u in range(run.n)]
     nodes = [
         Node(_name(run, u), round(200 + 1.15 * radius * sin(a)), round(radius + 30 - radius * cos(a)), S >> u & 1)

@@ -30,6 +30,7 @@ _BREAKING = {
     " | ",
 }  # TeX may end a line after these; near the end of a bracket it should not
 _OPERATORS = {"max", "min", "log"}
+UNBROKEN = 16  # a formula of up to this many characters stays on one line
 
 
 def prose(text: str) -> str:
@@ -40,7 +41,8 @@ def prose(text: str) -> str:
 
 def formula(source: str) -> str:
     """HTML for one formula. It reads as its source until the page's script has set it."""
-    return f'<span class="math" data-tex="{escape(tex(source))}">{escape(source)}</span>'
+    short = " data-short" * (len(source) <= UNBROKEN)
+    return f'<span class="math" data-tex="{escape(tex(source))}"{short}>{escape(source)}</span>'
 
 
 def tex(source: str) -> str:

@@ -19,14 +19,17 @@ from reference.sets import Ground
 
 from .figure import Figure
 from .figures_of_limits import guessing, narrowing, overlapping
-from .figures_of_sets import speakers, splitting, tossing
+from .figures_of_sets import dialling, speakers, splitting, tossing
 from .figures_of_time import stepping, switching, trading
 from .source import Directive, Paragraphs, sources
 from .witnesses import WITNESSES
 
 FIGURES: dict[str, Callable[[], Figure]] = {
     figure.__name__: figure
-    for figure in (speakers, tossing, splitting, stepping, switching, trading, guessing, overlapping, narrowing)
+    for figure in (
+        *(speakers, tossing, dialling, splitting, stepping),
+        *(switching, trading, guessing, overlapping, narrowing),
+    )
 }
 MOST_EVALUATIONS = 4
 
@@ -74,11 +77,6 @@ class Exercise(Question):
     erratum: Erratum
     printed: Line
     repaired: Line
-
-    @property
-    def case(self) -> str:
-        """The instance of the first line. The rest of an erratum's example says why it is the smallest."""
-        return self.erratum.example.split(". ")[0].removesuffix(".") + "."
 
     @property
     def claim(self) -> Claim:

@@ -3,10 +3,10 @@
 from itertools import product
 from math import prod
 
-from proofs_check.lesson.shapes import Bar, Bars, Cell, Grid, ink
+from proofs_check.lesson.shapes import Bar, Bars, Cell, Chart, Grid, dot, ink, series
 from reference.algorithms.split import split
 from reference.extension.evaluator import gains_of
-from reference.extension.vector import Vector, lovasz
+from reference.extension.vector import Vector, lovasz, lovasz_layers
 from reference.model.events import Event, Pick
 from reference.rationals import ONE, Q
 from reference.sets import Mask, members, union
@@ -14,6 +14,7 @@ from reference.sets import Mask, members, union
 from .figure import Control, Figure, Scene, number, signed
 from .instances import STAR, TWO_HUBS
 from .runs import run_of
+from .witnesses import NESTED
 
 
 def speakers() -> Figure:
@@ -53,6 +54,21 @@ def tossing() -> Figure:
 
     controls = [Control("slider", f"coin on ${show(S)}$", list(map(str, chances))) for S in sets]
     return Figure(controls, scene, [(2, 2, 1), (4, 4, 0)])
+
+
+def dialling() -> Figure:
+    run, x, settings = run_of(STAR.problem, 2), NESTED.marginals(), [Q(2 * k + 1, 16) for k in range(8)]
+    layers = lovasz_layers(x)
+    stairs = series("the value of the set", "area", [(end, run.f(T)) for *ends, T in layers for end in ends])
+
+    def scene(k: int) -> Scene:
+        (T,) = (T for low, high, T in layers if low <= settings[k] < high)
+        graph = STAR.graph("The marginals, and the set above the dial", T, lambda u: number(x.get(u, 0)))
+        chart = Chart("The staircase", "the dial $λ$", [stairs], [dot("", settings[k], run.f(T))])
+        values = {"set": run.ground.show(T), "value": number(run.f(T)), "area": number(lovasz(run.f, x))}
+        return Scene([graph, chart], values)
+
+    return Figure([Control("slider", "the dial $λ$", list(map(number, settings)))], scene, [(0,), (4,), (7,)])
 
 
 def splitting() -> Figure:

@@ -139,8 +139,7 @@ def _question(question: Question) -> Iterator[str]:
     heading = f"Find the slip in {question.claim.name}" if isinstance(question, Exercise) else "Question"
     yield f'<section class="question"><h4>{heading}</h4>{_text(question.asked)}'
     if isinstance(question, Exercise):
-        yield f'<p>In print:</p><p class="formula">{formula(question.printed.formula)}</p>'
-        yield f"<p>The case to check: {prose(question.case)}</p>"
+        yield f'<p class="soft">The printed line:</p><p class="formula">{formula(question.printed.formula)}</p>'
     yield f"<details><summary>Show the answer</summary>{_text(question.answer)}"
     if isinstance(question, Exercise):
         erratum = question.erratum

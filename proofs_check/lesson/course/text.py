@@ -104,8 +104,7 @@ def _question(question: Question) -> Iterator[str]:
     yield f"── {heading} ".ljust(WIDTH, "─")
     yield _text(question.asked, 2)
     if isinstance(question, Exercise):
-        yield wrapped(f"In print: {question.printed.formula}", 2)
-        yield wrapped(f"The case to check: {plain(question.case)}", 2)
+        yield wrapped(f"The printed line: {question.printed.formula}", 2)
     yield "\f  Answer.\n" + _text(question.answer, 2)
     if isinstance(question, Exercise):
         erratum = question.erratum

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from proofs_check.auditing.jobs import Job, audited_run_of, follow
 from proofs_check.instances.hard import hard_instances
-from proofs_check.lesson.shapes import Cell, Chart, Grid, Picture, dot, series
+from proofs_check.lesson.shapes import Cell, Grid, Lanes, Picture, Stretch, ink
 from proofs_check.proof import moments
 from proofs_check.proof.algebra import Algebra
 from reference import Problem, Table
-from reference.extension.vector import Vector, lovasz_layers
+from reference.extension.vector import Vector
 from reference.rationals import Q
 
 from . import runs
@@ -35,12 +35,11 @@ def stuck() -> Witness:
     return Witness(at, STUCK.graph("$Z = {a, b}$ is stuck, and $T = {c, d}$ is optimal", at.basis))
 
 
+NESTED = coins(ab=HALF, kab=HALF)
+
+
 def nested() -> Witness:
-    run, y = runs.run_of(STAR.problem, 2), coins(ab=HALF, kab=HALF)
-    layers = lovasz_layers(y.marginals())
-    stairs = series("$f(T_λ)$", "area", [(end, run.f(T)) for low, high, T in layers for end in (low, high)])
-    names = [dot(run.ground.show(T), (low + high) / 2, run.f(T)) for low, high, T in layers]
-    return Witness(moments.AtVector(run, "", y, y), Chart("The area is $f̂(x)$", "the dial $λ$", [stairs], names))
+    return Witness(moments.AtVector(runs.run_of(STAR.problem, 2), "", NESTED, NESTED))
 
 
 def hedged() -> Witness:
@@ -74,7 +73,9 @@ def one_step() -> Witness:
 
 def guided() -> Witness:
     at = _step_on_the_star(moments.MatroidSplit, 10, 400, Z="k")
-    return Witness(at, STAR.marginals("The marginals at $t = 0.4$", at.step.greedy.marginals()))
+    low, high = (ink(at.step.greedy.chance(tosses)) for tosses in (at.step.i - at.run.s, at.step.i))
+    ranges = [Stretch("", 0, low, "hatched"), Stretch("misses Z", low, high, "strong"), Stretch("empty", high, 1)]
+    return Witness(at, Lanes("The three ranges at $t = 0.4$", [("the dial, from 0 to 1", ranges)], 1))
 
 
 def _rounding(kind: type[moments.Changed]) -> moments.Changed:
