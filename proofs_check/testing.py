@@ -9,6 +9,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
+import networkx  # noqa: F401  # loaded here, or its first use would spend an example's deadline
 from hypothesis import strategies as st
 
 from proofs_check.conformance.answers import check, close
