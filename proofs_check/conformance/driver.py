@@ -15,8 +15,9 @@ from reference.rationals import exact, non_negative
 
 from .answers import read_tolerance
 from .case import Case
-from .operations import OPERATIONS, Fault, judge, our_reply, request_of
+from .operations import OPERATIONS, judge, our_reply, request_of
 from .program import Broken, Program
+from .rules import Fault
 from .vectors import named_cases, seeded_cases, write_into
 
 FORMAT, CASE_FORMAT = "eme-conformance/1", "eme-case/1"

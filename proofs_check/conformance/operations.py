@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from reference import InputError, solve
 from reference.algorithms.continuous_greedy import avoiding, penalties
 from reference.algorithms.local_search import local_search
 from reference.errors import at, listed
 from reference.extension.evaluator import gains_of
-from reference.extension.law import ByLaw
 from reference.extension.vector import Vector, unit
 from reference.files.vector import parse_vector, write_coordinates
 from reference.model.matroid import Matroid
@@ -21,14 +20,9 @@ from reference.solving.variants import variant_of
 
 from .answers import check, close
 from .case import Case
-from .rules import rounding_fault, search_fault, split_fault, value_slack
+from .rules import Fault, extension_of, rounding_fault, search_fault, split_fault, value_slack
 
 Reply = dict[str, Any]  # with masks, rationals and vectors as values
-
-
-class Fault(NamedTuple):
-    statement: str
-    reason: str
 
 
 @dataclass(frozen=True)
@@ -48,7 +42,7 @@ def _matroid(case: Case) -> Matroid:
 
 
 def _given_y(case: Case) -> SetFunction:
-    F = ByLaw(case.problem.f)
+    F = extension_of(case.problem)
     return cache(lambda S: F(unit(S).join(case.vector)))
 
 
@@ -85,7 +79,7 @@ def _search_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
 
 
 def _round(case: Case) -> Reply:
-    return {"solution": variant_of(case.problem).round(ByLaw(case.problem.f), case.vector)}
+    return {"solution": variant_of(case.problem).round(extension_of(case.problem), case.vector)}
 
 
 def _round_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:

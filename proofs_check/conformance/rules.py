@@ -6,18 +6,41 @@ or a gain. Feasibility gets none: an element wrongly kept or refused changes the
 
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 from reference import Problem
-from reference.algorithms.dummies import pad, with_dummies
-from reference.extension.law import ByLaw
+from reference.extension.evaluator import Evaluator
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
+from reference.model.events import silence
 from reference.model.fields import Number
 from reference.model.matroid import Matroid
 from reference.rationals import ONE, ZERO, Q, short
 from reference.sets import Mask, SetFunction, members, union
+from reference.solving.planning import evaluator_for
+from reference.solving.wiring import make_evaluator
 
 from .answers import infeasibility, read_tolerance
+
+
+class Fault(NamedTuple):
+    statement: str
+    reason: str
+
+
+def extension_of(problem: Problem) -> Evaluator:
+    """F, in closed form where the objective has one."""
+    return make_evaluator(problem, evaluator_for(problem, None), silence)
+
+
+def told_apart(a: Q, b: Q) -> tuple[str, str]:
+    """Two numbers for people, with the digits that it takes to see which is larger.
+
+    >>> told_apart(Q(1, 3), Q(1, 2)), told_apart(Q(2), 2 + Q(1, 10**9))
+    (('0.333333', '0.5'), ('2', '2.000000001'))
+    """
+    digits = next((digits for digits in (6, 12, 18, 24) if short(a, digits) != short(b, digits)), 48)
+    return short(a, digits), short(b, digits)
 
 
 def value_slack(problem: Problem, tolerance: Number) -> Q:
@@ -33,7 +56,7 @@ def split_fault(problem: Problem, g: SetFunction, parts: Sequence[Mask], avoid: 
         return "the parts overlap"
     if not problem.allows(T):
         return infeasibility(problem, T)
-    w = list(map(problem.rule.weight_of, range(problem.ground.size)))
+    w, g = list(map(problem.rule.weight_of, range(problem.ground.size))), cache(g)
 
     def gain(u: int, S: Mask) -> Q:
         return g(S | 1 << u) - g(S)
@@ -48,9 +71,15 @@ def split_fault(problem: Problem, g: SetFunction, parts: Sequence[Mask], avoid: 
             """Densities are cross-multiplied. Two weightless elements compare by gain."""
             return own < 0 or any(rival * w[u] > own * w[v] if w[u] or w[v] else rival > own for rival, v in rivals)
 
-        picks = [u for P in parts for u in members(P & ~done) if not beaten(u, gain(u, P & done) + slack)]
+        picks = {u: P for P in parts for u in members(P & ~done) if not beaten(u, gain(u, P & done) + slack)}
         if picks:
-            return max(stuck(done | 1 << u) for u in picks)
+            # A pick that the rest of its part leaves untouched takes nothing from that rest, so it may go first.
+            harmless = [u for u, P in picks.items() if gain(u, P & done) == gain(u, P ^ 1 << u)]
+            furthest = 0, ""
+            for u in harmless[:1] or picks:
+                if not (furthest := max(furthest, stuck(done | 1 << u)))[1]:
+                    break
+            return furthest
         if done == T and not rivals:
             return problem.ground.size + 1, ""
         if not rivals:
@@ -71,16 +100,20 @@ def split_fault(problem: Problem, g: SetFunction, parts: Sequence[Mask], avoid: 
 def search_fault(problem: Problem, M: Matroid, start: Mask, Z: Mask, eps: Q, slack: Q) -> str:
     if not M.independent(Z):
         return infeasibility(problem, Z)
-    padded, f = with_dummies(M, problem.f)
-    if f(Z) + slack < f(start):
-        return f"f(Z) = {short(f(Z))} is below f(S₀) = {short(f(start))}"
-    basis = pad(M, Z)
-    for u in members(basis):
-        for v in members(padded.everything & ~basis):
-            score = f(basis | 1 << v) + f(basis ^ 1 << u) - 2 * f(basis) - slack
-            if score > eps * f(start) / M.rank and padded.independent(basis ^ 1 << u | 1 << v):
-                leaving, entering = (problem.ground.show(1 << x & M.everything) for x in (u, v))
-                return f"Z is not stationary: swapping {leaving} for {entering} scores {short(score + slack)}"
+    f, show = problem.f, problem.ground.show
+    value, first = f(Z), f(start)
+    if value + slack < first:
+        return "f(Z) = {} is below f(S₀) = {}".format(*told_apart(value, first))
+    threshold = eps * first / max(M.rank, 1)
+    # The empty set stands for a dummy. One can always enter, and an independent Z + v shows that one can leave.
+    losses = {1 << u: value - f(Z ^ 1 << u) for u in members(Z)} | {0: ZERO}
+    gains = {1 << v: f(Z | 1 << v) - value for v in members(M.everything & ~Z)} | {0: ZERO}
+    for leaving, loss in losses.items():
+        for entering, gain in gains.items():
+            if gain - loss - slack > threshold and M.independent(Z ^ leaving | entering):
+                score, most = told_apart(gain - loss, threshold)
+                swap = f"swapping {show(leaving)} for {show(entering)}"
+                return f"Z is not stationary: {swap} scores {score}, over the threshold {most}"
     return ""
 
 
@@ -91,5 +124,5 @@ def rounding_fault(problem: Problem, y: Vector, S: Mask, slack: Q) -> str:
             return f"w(S) = {short(K.weight(S))} passes the budget by more than one element"
     elif not problem.allows(S):
         return infeasibility(problem, S)
-    value, fractional = problem.f(S), ByLaw(problem.f)(y)
+    value, fractional = problem.f(S), extension_of(problem)(y)
     return f"f(S) = {short(value)} is below F(y) = {short(fractional)}" if value + slack < fractional else ""
