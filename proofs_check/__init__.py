@@ -14,16 +14,19 @@ if TYPE_CHECKING:
     from .conformance.certificates import certify
     from .conformance.driver import conform
     from .conformance.vectors import export_vectors
+    from .conformance.verdicts import TraceVerdict, check_trace
     from .lesson.pages import audit_page, lesson_page
     from .lesson.terminal import explain
 
 __all__ = [
     "Report",
+    "TraceVerdict",
     "Verdict",
     "audit",
     "audit_page",
     "certify",
     "check",
+    "check_trace",
     "compare",
     "conform",
     "explain",
@@ -40,6 +43,7 @@ _HOMES = {
     "conformance.answers": ["Verdict", "check"],
     "conformance.driver": ["conform"],
     "conformance.vectors": ["export_vectors"],
+    "conformance.verdicts": ["TraceVerdict", "check_trace"],
     "lesson.pages": ["audit_page", "lesson_page"],
     "lesson.terminal": ["explain"],
 }
@@ -50,3 +54,7 @@ def __getattr__(name: str) -> Any:
         if name in names:
             return getattr(import_module(f".{module}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *(name for name in globals() if name.startswith("__"))})

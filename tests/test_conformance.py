@@ -1,6 +1,8 @@
 """`eme check`, `eme conform` and `eme vectors`, tried on right programs and on wrong ones."""
 
 import json
+import re
+import subprocess
 import sys
 
 import networkx as nx
@@ -9,10 +11,13 @@ from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 from support import ROOT
 
+import proofs_check
 from proofs_check import check, conform, export_vectors, testing
 from proofs_check.conformance.case import Case
 from proofs_check.conformance.operations import OPERATIONS, judge
-from reference import Cut, Knapsack, Modular, Problem, Uniform, example, from_networkx, solve
+from reference import Cut, Knapsack, Modular, Problem, Uniform, example, from_networkx, round_vector, solve
+from reference.extension.evaluator import gains_of
+from reference.solving.variants import variant_of
 
 EXAMPLE = ROOT / "docs/examples/float_eme.py"
 OURS = """
@@ -185,3 +190,36 @@ def test_the_assertions_reject_wrong_answers():
     for statement, assertion in wrong.items():
         with pytest.raises(AssertionError, match=statement):
             assertion()
+
+
+def test_the_assertions_serve_at_sixty_elements():
+    problem = from_networkx(nx.random_regular_graph(3, 60, seed=0), Uniform(30))
+    run = solve(problem, "1/4", fractional=True)
+    y, parts = run.fractional, variant_of(problem).split(gains_of(problem.f), 4)
+    testing.assert_extension_value(problem, y.coordinates, y.value)
+    testing.assert_rounding(problem, y.coordinates, round_vector(problem, y.coordinates).solution)
+    testing.assert_local_optimum(problem, run.local_optimum, run.local_optimum, "1/4")
+    testing.assert_split(problem, map(problem.ground.labels_of, parts))
+    with pytest.raises(AssertionError, match="the Split stops"):
+        testing.assert_split(problem, [problem.ground.labels_of(part & part - 1) for part in parts])
+    with pytest.raises(AssertionError, match="below F"):
+        testing.assert_rounding(problem, y.coordinates, [0])
+
+
+def test_no_import_waits_for_an_example_of_the_manuals_property_test(tmp_path):
+    """Hypothesis gives an example 200 ms, and an import inside one can take longer."""
+    (printed,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/implementer.md").read_text("utf-8"), re.DOTALL)
+    watched = f"""{printed}
+import sys
+from hypothesis import settings
+before = set(sys.modules)
+settings(deadline=None, derandomize=True)(test_my_solver)()
+late = {{name.split(".")[0] for name in sys.modules.keys() - before}}
+sys.exit(" ".join(late & {{"networkx", "sympy", "mpmath", "reference", "proofs_check"}}) or 0)
+"""
+    ran = subprocess.run(python(watched), cwd=tmp_path, capture_output=True, text=True)
+    assert (ran.returncode, ran.stderr) == (0, "")
+
+
+def test_dir_lists_the_public_names():
+    assert [name for name in dir(proofs_check) if not name.startswith("_")] == proofs_check.__all__

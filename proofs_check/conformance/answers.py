@@ -1,13 +1,11 @@
 """Judge one answer: is it feasible, is its value as stated, and does it keep the promise?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from os import PathLike
 
 from proofs_check.instances.optimum import OptimumRecord, find_optimum
-from reference import InputError, Problem
-from reference.errors import at, listed, mapped, record
-from reference.files.json_text import read_json
+from reference import Problem
+from reference.errors import at, listed, record
 from reference.model.budget import Budget
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
@@ -80,10 +78,7 @@ def check(
 def _promise(problem: Problem, eps: Number | None, ratio: Number | None, max_prefix: int | None) -> Q:
     if ratio is None:
         return variant_of(problem).promise(planning.paper_schedule(problem, eps, max_prefix=max_prefix))
-    with at("ratio"):
-        if (promise := non_negative(ratio, "the ratio")) > 1:
-            raise InputError(f"a ratio is at most 1, not {short(promise)}")
-    return promise
+    return planning.read_ratio(ratio)
 
 
 def read_tolerance(tolerance: Number) -> Q:
@@ -104,12 +99,10 @@ def infeasibility(problem: Problem, S: Mask) -> str:
     return f"the set is infeasible: it holds the circuit {problem.ground.show(S)}"
 
 
-def load_answer(path: str | PathLike[str], problem: Problem) -> tuple[list[Label], Q | None]:
-    with at(path):
-        document = mapped(read_json(path))
-        if "solution" not in document or ("value" not in document and len(document) == 2):
-            record(document, ["solution"], ["value"])  # raises, with a hint
-        with at("solution"):
-            solution = [problem.elements[problem.ground.index(label)] for label in listed(document["solution"])]
-        with at("value"):
-            return solution, rational(document["value"]) if "value" in document else None
+def read_answer(problem: Problem, document: Mapping[str, object]) -> tuple[list[Label], Q | None]:
+    if "solution" not in document or ("value" not in document and len(document) == 2):
+        record(document, ["solution"], ["value"])  # raises, with a hint
+    with at("solution"):
+        solution = [problem.elements[problem.ground.index(label)] for label in listed(document["solution"])]
+    with at("value"):
+        return solution, rational(document["value"]) if "value" in document else None
