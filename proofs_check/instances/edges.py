@@ -1,0 +1,53 @@
+"""Instances built for one purpose each: a comparison decided by a hair, or an inequality with no room."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from random import Random
+
+from reference import Cut, Graphic, Knapsack, Modular, Partition, Problem, Sum, Uniform
+from reference.rationals import Q
+
+from .families import names
+
+HAIR = Q(1, 10**80)
+
+
+def items(values: Sequence[Q | int], weights: Sequence[Q | int], budget: Q | int) -> Problem:
+    """The classical knapsack."""
+    elements = names(len(values))
+    worth, weight = (dict(zip(elements, row, strict=True)) for row in (values, weights))
+    return Problem(elements, Modular(worth), Knapsack(weight, budget))
+
+
+def overtaking(worn: Q) -> Iterator[Problem]:
+    """The leader's gain wears down to the share `worn`, and meets a rival a hair below that, at it, or a hair above."""
+    rivals = worn - HAIR, worn, worn + HAIR
+    pairs = Partition([(list(pair), 1) for pair in ("ab", "cd", "ef")])
+    for order in 1, -1:
+        values = [value for rival in rivals for value in (1, rival)[::order]]
+        yield Problem("abcdef", Modular(dict(zip("abcdef", values, strict=True))), pairs)
+        for rival in rivals:
+            yield items((7, 5 * rival)[::order], (7, 5)[::order], 14)
+
+
+def symmetric(seed: int) -> Problem:
+    """A cycle, on which nearly every choice is a tie. Three seeds in four break the ties by a hair."""
+    random, elements = Random(seed), names(6)
+    hair = HAIR if seed % 4 else 0
+    ring = list(zip(elements, [*elements[1:], elements[0]], strict=True))
+    worth = Modular({u: Q(1, 3) + hair * random.randint(0, 3) for u in elements})
+    constraints = [
+        Uniform(random.randint(2, 4)),
+        Graphic(dict(zip(elements, combinations(range(4), 2), strict=True))),
+        Knapsack({u: 1 + hair * random.randint(-1, 1) for u in elements}, random.choice([4, 6])),
+    ]
+    return Problem(elements, Sum([Cut(ring, directed=bool(seed % 2)), worth]), constraints[seed % 3])
+
+
+def close_contest(seed: int) -> Problem:
+    """A knapsack whose prefixes lead to answers of much the same worth, so that a wrong bound skips the winner."""
+    random, elements = Random(seed), names(8)
+    worth = Modular({u: random.randint(3, 6) for u in elements})
+    rivalry = Cut([random.sample(elements, 2) for _ in range(seed % 4)])
+    weights = {u: random.randint(1, 4) for u in elements}
+    return Problem(elements, Sum([worth, rivalry]), Knapsack(weights, random.randint(7, 14)))
