@@ -22,6 +22,7 @@ class Listener:
         self.followed: Callable[[Mask, Budget], bool] = lambda prefix, rest: True
         self.greedy = moments.Greedy(run, run.O)
         self.completed: dict[Mask, Mask] = {}
+        self.settings: events.Settings | None = None
         self._knapsack = run.variant.is_knapsack
         self._chosen = _spread(run, chosen_steps)
         self._following = True
@@ -30,8 +31,10 @@ class Listener:
         self._previous_queries: Counter[str] = Counter()
         self._start_queries: Counter[str] = Counter()
         self._start = 0
+        self._twin_picks: list[events.TwinPick] = []
         self._swaps: list[events.Swap] = []
         self._picks: list[events.Pick] = []
+        self._answers: list[events.ClosedFormAnswer] = []
         self._begin_rounding(Vector(), compute=False)
 
     def __call__(self, event: events.Event) -> None:
@@ -40,8 +43,14 @@ class Listener:
                 self._queries[event.kind] += 1
             case events.ClosedFormAnswer():
                 self._queries["closed_form"] += 1
+                if event.question == "gain" and self.run.is_small:
+                    self._answers.append(event)
+            case events.Settings():
+                self.settings = event
             case events.Pick():
                 self._picks.append(event)
+            case events.TwinPick():
+                self._twin_picks.append(event)
             case events.Phase():
                 self._previous_queries = self._take_queries()
             case events.Start():
@@ -51,7 +60,8 @@ class Listener:
             case events.LocalOptimum():
                 self.greedy = moments.Greedy(self.run, self.run.O, Z=event.set & self.run.ground.everything)
                 counts = self._start_queries, self._take_queries()
-                self._tell(moments.Searched, "local search", self._start, self._swaps, event.set, *counts)
+                twins = self._twin_picks if self.settings and self.settings.start == "twin-greedy" else None
+                self._tell(moments.Searched, "local search", self._start, self._swaps, event.set, *counts, twins)
             case events.Prefix():
                 self._begin_prefix(event.set)
             case events.Step():
@@ -88,6 +98,7 @@ class Listener:
 
     def _step(self, event: events.Step) -> None:
         greedy, picks, self._picks = self.greedy, self._picks, []
+        answers, self._answers = self._answers, []
         i, frac = greedy.steps + 1, len(greedy.times)
         chosen, where = i in self._chosen, f"step {i}"
         g = greedy.g() if self._following and (chosen or self.run.every_step) else None
@@ -96,7 +107,7 @@ class Listener:
         step = self._tell(kind, where, greedy, i, event.parts, self._take_queries(), frac)
         if g is None:
             return
-        values = step, picks, g, greedy.g()
+        values = step, picks, g, greedy.g(), answers
         if chosen and self._knapsack:
             self._tell(moments.KnapsackSplit, where, *values, greedy.budget)
         elif chosen:
@@ -111,18 +122,18 @@ class Listener:
         self._begin_rounding(y, compute=self._following)
 
     def _begin_rounding(self, y: Vector, compute: bool = True) -> None:
-        self._first = self._y = y
+        self.y = self._y = y
         self.F = self._F_now = self.run.F(y, self.greedy.base) if compute else ZERO
-        self._most_frac, self._changes, self._moves = y.frac, 0, 0
+        self._most_frac = y.frac
+        self._changes: list[events.Relaxed | events.Move | events.Settled] = []
 
     def _change(self, event: events.Relaxed | events.Move | events.Settled) -> None:
         base, value = self.greedy.base, self.run.F(event.vector, self.greedy.base)
-        self._changes += 1
-        change = f"rounding {self._changes}", base, self._y, event.vector, self._F_now, value
+        self._changes.append(event)
+        change = f"rounding {len(self._changes)}", base, self._y, event.vector, self._F_now, value
         if isinstance(event, events.Relaxed):
             self._tell(moments.RelaxedOne, *change, event.element)
         elif isinstance(event, events.Move):
-            self._moves += 1
             self._tell(moments.KnapsackTraded if self._knapsack else moments.MatroidTraded, *change, event)
         else:
             self._tell(moments.KnapsackSettled if self._knapsack else moments.MatroidSettled, *change, event.element)
@@ -133,8 +144,8 @@ class Listener:
         self.completed[base] = base | S
         if self._following:
             kind = moments.KnapsackRounded if self._knapsack else moments.MatroidRounded
-            tally = self._most_frac, self._moves, self._take_queries()
-            self._tell(kind, "end of the rounding", base, self._first, self.F, S, *tally)
+            tally = self._most_frac, self._changes, self._take_queries()
+            self._tell(kind, "end of the rounding", base, self.y, self.F, S, *tally)
 
 
 def _spread(run: AuditedRun, count: int) -> set[int]:

@@ -1,6 +1,6 @@
 """Every statement of the paper as a claim with checks, grouped as the paper groups them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from proofs_check.proof.claim import DEFINED, Claim
 from reference.errors import unknown
@@ -17,6 +17,7 @@ from . import (
     sharp,
     split,
 )
+from .ours import OURS
 
 
 def _position(claim: Claim) -> tuple[int, str]:
@@ -24,17 +25,18 @@ def _position(claim: Claim) -> tuple[int, str]:
     return (int(number), "") if number.isdigit() else (100 - (number == "matroid"), number)
 
 
-CLAIMS = {claim.id: claim for claim in sorted(DEFINED.values(), key=_position)}
+CLAIMS = {claim.id: claim for claim in sorted(DEFINED.values(), key=_position) if not claim.is_ours}
+AUDITED = CLAIMS | OURS
 
 
-def claims_named(ids: Iterable[str]) -> list[Claim]:
+def claims_named(ids: Iterable[str], among: Mapping[str, Claim] = CLAIMS) -> list[Claim]:
     """Look claims up by id. "Lemma 15" and "15" will do for "lemma-15"."""
     by_number = {key.rpartition("-")[2]: key for key in CLAIMS}
     keys = [by_number.get(given, given.lower().replace(" ", "-")) for given in ids]
     for key in keys:
-        if key not in CLAIMS:
-            raise unknown("claim", key, CLAIMS)
-    return [CLAIMS[key] for key in keys]
+        if key not in among:
+            raise unknown("claim", key, among)
+    return [among[key] for key in keys]
 
 
 def is_about_knapsacks(claim: Claim) -> bool:

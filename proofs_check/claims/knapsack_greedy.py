@@ -20,7 +20,7 @@ LEMMA_30 = Claim(
     "KnapsackSplit",
     "KnapsackSplit returns disjoint parts within the budget, and for every feasible $Q$: "
     "$Σ_j g(T_j | ∅) ≥ max(0, (1/ℓ)·Σ_j g(Q | T_j) − m)$, where $m = max(0, max_(q∈Q) g(q | ∅))$.",
-    "$g$ is submodular, and the loop stops when no gain is positive. Small elements give $m ≤ ε²·g(Q)$.",
+    "$g$ is submodular, and the loop stops when no gain is positive.",
     "reference/algorithms/knapsack_split.py",
 )
 THEOREM_31 = Claim(
@@ -45,6 +45,7 @@ def parts_fit(at: KnapsackStepped) -> Iterator[Line]:
     yield from disjoint(at.parts, at.run.ell)
     if K := at.greedy.budget:
         yield line("w(T) ≤ B", K.weight(at.T), "≤", K.capacity, "Only elements that fit compete.", not at.T, T=at.T)
+        yield fact("T is light, and outside the prefix", not at.T & ~K.allowed, "No other competes.", not at.T, T=at.T)
 
 
 @LEMMA_30.at(KnapsackSplit, every_set=True)

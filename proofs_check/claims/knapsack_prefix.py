@@ -19,8 +19,8 @@ LEMMA_28 = Claim(
     "lemma-28",
     "A prefix makes the rest small",
     "Some $E ⊆ O$ has $|E| ≤ ε^(−2)$ and $f(o | E) ≤ ε²·f(O)$ for every other $o ∈ O$. Dropping the other elements of "
-    "weight at least $ε·(B − w(E))$ costs at most $ε·f(O)$.",
-    "$f$ is non-negative and submodular, and weights are positive.",
+    "weight more than $ε·(B − w(E))$ costs at most $ε·f(O)$.",
+    "$f$ is non-negative and submodular.",
     "proofs_check/proof/constructions.py",
 )
 LEMMA_29 = Claim(
@@ -53,15 +53,12 @@ def prefix_makes_the_rest_small(at: KnapsackInstance) -> Iterator[Line]:
         why = "It was passed over, and its gain has only fallen since."
         yield line("f(o | E) ≤ ε²·f(O)", f(E | 1 << o) - f(E), "≤", small, why, E=E, o=1 << o).conclusion()
     left = K.capacity - K.weight(E)
-    big = mask_of(u for u in members(O & ~E) if K.weights[u] >= run.eps * left)
+    big = mask_of(u for u in members(O & ~E) if K.weights[u] > run.eps * left)
     formula = "f(O∖Big) ≥ (1 − ε)·f(O)"
-    if big and not left:
-        yield unmet(formula, "positive weights").conclusion()
-        return
-    yield line("|Big| ≤ 1/ε", big.bit_count(), "≤", run.ell, "No more of them fit beside E.", not big, Big=big)
+    yield line("|Big| ≤ 1/ε − 1", big.bit_count(), "≤", run.ell - 1, "No more of them fit beside E.", not big, Big=big)
     gains = sum((f(E | 1 << b) - f(E) for b in members(big)), ZERO)
     yield line("f(O) − f(O∖Big) ≤ Σ_b f(b | E)", f(O) - f(O & ~big), "≤", gains, "Submodularity.", Big=big)
-    why = "At most 1/ε elements go, and each takes at most ε²·f(O) with it."
+    why = "Under 1/ε elements go, and each takes at most ε²·f(O) with it."
     stated = line(formula, f(O & ~big), "≥", (1 - run.eps) * run.opt, why, not big, Big=big)
     yield stated.conclusion().but_not("with ε² for ε", (1 - run.eps**2) * run.opt)
 

@@ -1,14 +1,15 @@
 """Sections 3 and 3.1: dummy elements, the starting set and local search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line, lower_bound
 from proofs_check.proof.moments import MatroidInstance, Searched
 from reference.algorithms.dummies import pad, with_dummies
 from reference.model.matroid import feasible_sets
 from reference.rationals import ZERO, Q
-from reference.sets import Mask, members
+from reference.sets import Mask, members, union
 
 from .extension import submodularity
 
@@ -66,9 +67,31 @@ def start_is_good(at: Searched) -> Iterator[Line]:
     why = "Each twin blocks or pays for what it misses of O, and the twins are disjoint."
     quarter = lower_bound("f(S_0) ≥ f(O)/4", run.f(at.start), run.opt / 4, why, S_0=at.start)
     yield quarter.conclusion().but_not("with 0.251 for 1/4", run.opt * 251 / 1000)
+    if at.twin_picks is None:
+        return
+    yield from _twins(run, at.twin_picks, at.start)
     why = "The twins pass through at most 2r + 1 sets, each tried with n elements."
     yield line("value queries ≤ n(2r + 1) + 3", at.start_queries["value"], "≤", n * (2 * r + 1) + 3, why)
     yield line("independence queries ≤ 4n(2r + 1)", at.start_queries["independence"], "≤", 4 * n * (2 * r + 1), why)
+
+
+def _twins(run: AuditedRun, picks: Sequence[tuple[int, int]], start: Mask) -> Iterator[Line]:
+    f, twins = run.f, [0, 0]
+    for u, j in picks:
+        free = members(run.M.everything & ~union(twins))
+        best = max(f(S | 1 << v) - f(S) for v in free for S in twins if run.M.independent(S | 1 << v))
+        gain, why = (
+            f(twins[j] | 1 << u) - f(twins[j]),
+            "Each pick is the best of an element and a twin that can take it.",
+        )
+        yield line("f(u | its twin) ≥ max_(v,j) f(v | S_j)", gain, "≥", best, why, u=1 << u)
+        twins[j] |= 1 << u
+    sets = {"S_1": twins[0], "S_2": twins[1]}
+    joined, own = sum((f(run.O | S) for S in twins), ZERO), sum(map(f, twins), ZERO)
+    yield lower_bound("f(O ∪ S_1) + f(O ∪ S_2) ≥ f(O)", joined, run.opt, "The twins are disjoint, and f ≥ 0.", **sets)
+    why = "What an element of O would add to a twin is charged to a pick that gained as much."
+    yield lower_bound("2f(S_1) + 2f(S_2) ≥ f(O ∪ S_1) + f(O ∪ S_2)", 2 * own, joined, why, **sets)
+    yield lower_bound("f(S_0) ≥ (f(S_1) + f(S_2))/2", f(start), own / 2, "The better twin is kept.", **sets)
 
 
 @THEOREM_14.at(Searched)

@@ -20,10 +20,11 @@ from proofs_check.proof.moments import (
 )
 from proofs_check.proof.reals import exp
 from reference.model.schedule import Schedule
-from reference.rationals import ONE, ZERO, Q
+from reference.rationals import ZERO, Q
 from reference.sets import Mask
 from reference.solving import guarantee
 
+from . import ratios
 from .knapsack_greedy import largest_gain
 from .parameters import best_parameters
 from .ratios import all_rates, chance_alone, knapsack_coefficients, knapsack_ratio, matroid_coefficients, matroid_ratio
@@ -104,7 +105,7 @@ def matroid_end(at: MatroidSolved) -> Iterator[Line]:
     yield lower_bound(
         "max(F(y), f(Z)) ≥ exact ratio·f(O)", max(at.F, f(Z)), ratio * run.opt, "Charge both negative terms to f(Z)."
     )
-    yield from _as_reported(at, max(ratio, Q(1, 4)))
+    yield from _as_reported(at, ratios.guarantee(run))
 
 
 def _as_reported(at: MatroidSolved | KnapsackSolved, ratio: Q, for_free: Q = ZERO) -> Iterator[Line]:
@@ -146,9 +147,7 @@ def knapsack_witness(at: WitnessCompleted) -> Iterator[Line]:
 
 @SHARP_KNAPSACK.at(KnapsackSolved)
 def knapsack_end(at: KnapsackSolved) -> Iterator[Line]:
-    run, lightest = at.run, sorted(at.run.K.weights)[: at.max_prefix + 1]
-    covers_all = len(lightest) <= at.max_prefix or sum(lightest) > run.K.capacity
-    ratio = ONE if covers_all else knapsack_ratio(run, at.max_prefix)
+    run, ratio = at.run, ratios.guarantee(at.run, at.max_prefix)
     yield from _as_reported(at, ratio, for_free=max(map(run.f, at.completed)))  # what enumeration alone finds
 
 

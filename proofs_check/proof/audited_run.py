@@ -20,13 +20,14 @@ from .value_given_y import ValueGivenY, value_at_zero
 
 EXHAUSTIVE_ELEMENTS = 8
 SAMPLES = 5
+LONG = 200  # steps; past this the numbers have thousands of digits
 EVERY_STEP_UP_TO = 1000  # a longer greedy has its values checked at the chosen steps only
 
 
 class AuditedRun:
     """With `focus`, only the optimum is put in for "every set": a lesson follows one thread.
 
-    With `brief`, sets are sampled and values are checked at the chosen steps only.
+    With `brief`, sets are sampled, and a long greedy has its values checked at the chosen steps only.
     """
 
     def __init__(
@@ -46,7 +47,8 @@ class AuditedRun:
         self.eps, self.delta, self.s = Q(1, self.ell), Q(1, self.steps), int(self.t_s * self.steps)
         self.O, self.opt = optimum.set, optimum.value
         self.exhaustive = self.n <= EXHAUSTIVE_ELEMENTS and not focus and not brief
-        self.every_step = self.steps <= EVERY_STEP_UP_TO and not brief
+        self.every_step = self.steps <= (LONG if brief else EVERY_STEP_UP_TO)
+        self.is_small = self.n <= EXHAUSTIVE_ELEMENTS and self.steps <= LONG and not focus
         self.exchange = cache(self._exchange)
 
     @cached_property

@@ -22,12 +22,14 @@ class Claim:
     uses: tuple[str, ...] = ()
     cited: str = ""  # what the paper takes from elsewhere without proof
 
-    def __post_init__(self) -> None:
-        DEFINED[self.id] = self
-
     @property
     def name(self) -> str:
         return self.id.replace("-", " ").capitalize()
+
+    @property
+    def is_ours(self) -> bool:
+        """Is it about this implementation, and no statement of the paper?"""
+        return self.id.startswith("our-")
 
     def at(
         self, kind: type[Moment], *, every_set: bool = False, dummies: bool = False
@@ -38,6 +40,7 @@ class Claim:
         """
 
         def register(lines: Callable[[Moment], Iterable[Line]]) -> Callable[[Moment], Iterable[Line]]:
+            DEFINED[self.id] = self
             CHECKS[kind].append(Check(self, lines, every_set, dummies))
             return lines
 
@@ -55,6 +58,7 @@ DEFINED: dict[str, Claim] = {}
 CHECKS: defaultdict[type, list[Check]] = defaultdict(list)
 
 
-def checks_for(moment: object) -> Iterator[Check]:
+def checks_for(moment: object, ours: bool = False) -> Iterator[Check]:
+    """Those of the paper's statements, and with `ours` those of this implementation too."""
     for kind in reversed(type(moment).__mro__):
-        yield from CHECKS.get(kind, ())
+        yield from (check for check in CHECKS.get(kind, ()) if ours or not check.claim.is_ours)

@@ -8,7 +8,7 @@ from functools import cached_property
 from reference.api.results import Result
 from reference.extension.vector import Vector
 from reference.model.budget import Budget
-from reference.model.events import Move, Pick, Swap
+from reference.model.events import ClosedFormAnswer, Move, Pick, Relaxed, Settled, Swap
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, members, union
 
@@ -47,6 +47,7 @@ class Searched(Moment):
     basis: Mask  # dummies included
     start_queries: Counter[str]
     queries: Counter[str]
+    twin_picks: Sequence[tuple[int, int]] | None  # None after another start
 
 
 @dataclass
@@ -131,6 +132,7 @@ class Gained(Moment):
     picks: Sequence[Pick]
     g: ValueGivenY
     after: ValueGivenY
+    answers: Sequence[ClosedFormAnswer]
 
     @cached_property
     def total_gain(self) -> Q:
@@ -247,8 +249,12 @@ class RoundingEnded(Moment):
     F: Q
     S: Mask
     most_frac: int
-    moves: int
+    changes: Sequence[Relaxed | Move | Settled]
     queries: Counter[str]
+
+    @property
+    def moves(self) -> int:
+        return sum(isinstance(change, Move) for change in self.changes)
 
 
 @dataclass

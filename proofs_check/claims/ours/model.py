@@ -1,0 +1,101 @@
+"""Every other check asks the solver's own f and constraint. Here those are held against a plain reading of the file."""
+
+import pickle
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from proofs_check.proof import plain
+from proofs_check.proof.claim import Claim
+from proofs_check.proof.lines import Line, fact, line
+from proofs_check.proof.trials import Specimen, Tables, planned
+from reference import Bases, Modular, Problem, Sum, Table, to_json
+from reference.rationals import Q
+from reference.sets import Label, members
+
+OUR_MODEL = Claim(
+    "our-model",
+    "Objectives and constraints",
+    "Each kind of objective and constraint means what the manual says, in its oracle, its closed form and its file. "
+    "One that breaks a hypothesis is refused.",
+    "None.",
+    "reference/model/problem.py",
+)
+PLAIN = "The certificate checker reads the same file, and shares no code with the solver."
+
+
+@OUR_MODEL.at(Specimen, every_set=True)
+def objective_and_constraint(at: Specimen) -> Iterator[Line]:
+    problem, labels_of = at.run.problem, at.run.ground.labels_of
+    for S, (value, feasible) in enumerate(zip(*at.plain, strict=True)):
+        yield line("f(S) = its definition", Q(problem.value(labels_of(S))), "=", value, PLAIN, S=S).conclusion()
+        if problem.form:
+            total = sum(c for A, c in problem.form.terms.items() if not A & S)
+            yield line("Σ_A c_A·[S ∩ A = ∅] = the definition of f(S)", total, "=", value, PLAIN, S=S).conclusion()
+        agrees = problem.is_feasible(labels_of(S)) == feasible
+        yield fact("S is feasible exactly if its definition says so", agrees, PLAIN, not S, S=S).conclusion()
+    yield fact("the file written is the file read", Tables.of(to_json(problem)) == at.plain, PLAIN)
+    copy = pickle.loads(pickle.dumps(problem))
+    yield fact("a worker gets the same problem", to_json(copy) == to_json(problem), "It travels pickled.")
+
+
+@dataclass
+class _Ranked:
+    """A matroid as Sage gives one."""
+
+    problem: Problem
+
+    def groundset(self) -> frozenset[Label]:
+        return frozenset(self.problem.elements)
+
+    def rank(self, S: frozenset[Label]) -> int:
+        return max(k for k in range(len(S) + 1) if any(map(self.problem.is_feasible, combinations(S, k))))
+
+
+@OUR_MODEL.at(Specimen)
+def what_a_rule_offers(at: Specimen) -> Iterator[Line]:
+    run, rule, random, fits = at.run, at.run.problem.rule, at.run.random("rule"), at.plain.feasible
+    feasible = [S for S, allowed in enumerate(fits) if allowed]
+    most, why = max(map(int.bit_count, feasible)), "The guarantee and the enumeration rest on it."
+    yield line("the size of the largest feasible set", rule.most_elements, "=", most, why)
+    for S in 0, *random.choices(feasible, k=3):
+        worth = {u: Q(random.randint(-2, 9), 2) for u in range(run.n) if not S >> u & 1}
+        if run.variant.is_knapsack:
+            fitting = {u: worth[u] for u in worth if fits[S | 1 << u]}
+            best = plain.best_fractional(fitting, run.K.weights, run.K.capacity - run.K.weight(S))[0]
+        else:
+            best = max(Q(sum(worth[u] for u in members(T & ~S))) for T in feasible if T & S == S)
+        why = "Exact under a matroid, and fractional under a budget."
+        yield line("the best modular worth beside S", rule.contracted(S).best_modular(worth), "=", best, why, S=S)
+    if not run.variant.is_knapsack:
+        ranked, sample = Problem(run.problem.elements, len, _Ranked(run.problem)), random.sample(range(len(fits)), 8)
+        yield fact("a rank function gives the same matroid", all(ranked.allows(S) == fits[S] for S in sample), PLAIN)
+
+
+@OUR_MODEL.at(Specimen)
+def hypotheses_are_enforced(at: Specimen) -> Iterator[Line]:
+    run, (values, fits), random = at.run, at.plain, at.run.random("hypotheses")
+    elements, why = run.problem.elements, "No guarantee holds otherwise."
+
+    def accepted(objective: object, constraint: object = None) -> bool:
+        return planned(Problem(elements, objective, constraint), eps="1/2", force=True) is not None
+
+    for lowered, non_negative in (min(values), True), (min(values) + Q(1, 10**30), False):
+        agrees = accepted(Sum([run.problem.objective, Modular({}, -lowered)])) == non_negative
+        yield fact("an objective is accepted exactly if it is non-negative", agrees, why)
+    nudged = values.copy()
+    nudged[random.randrange(len(values))] += Q(1, 10**30)
+    submodular = all(
+        nudged[A] + nudged[B] >= nudged[A | B] + nudged[A & B] for A, B in combinations(range(len(fits)), 2)
+    )
+    yield fact("a table is accepted exactly if it is submodular", accepted(Table(nudged)) == submodular, why)
+    maximal = [S for S in range(len(fits)) if fits[S] and not any(fits[S | 1 << u] for u in members(len(fits) - 1 - S))]
+    bases = random.sample(maximal, max(1, len(maximal) - 1))
+    exchange = all(
+        any(A ^ 1 << u | 1 << v in bases for v in members(B & ~A))
+        for A in bases
+        for B in bases
+        for u in members(A & ~B)
+    )
+    agrees = accepted(len, Bases(map(run.ground.labels_of, bases))) == exchange
+    yield fact("bases are accepted exactly if they form a matroid", agrees, why)
