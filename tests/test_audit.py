@@ -80,9 +80,7 @@ def test_a_witness_that_stops_reproducing_fails_its_claim(monkeypatch):
 
 
 def test_the_whole_audit_fails_a_claim_that_is_only_ever_vacuous(monkeypatch):
-    monkeypatch.setattr(
-        runner, "bundled_jobs", lambda ell: [Job("coarse", example("continuous-wins"), Schedule.paper(2))]
-    )
+    monkeypatch.setattr(runner, "bundled_jobs", lambda: [Job("coarse", example("continuous-wins"), Schedule.paper(2))])
     report = audit(claims=["theorem-27", "lemma-25"])
     assert report.failed == ["theorem-27"] and "could have failed" in str(report)
 

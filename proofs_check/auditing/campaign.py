@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import accumulate, count
+from math import comb
 from os import PathLike
 from random import Random
 
+from proofs_check.instances import edges
 from proofs_check.instances.families import (
     catalogue,
     light_knapsack,
@@ -14,7 +17,10 @@ from proofs_check.instances.families import (
     small_matroids,
 )
 from proofs_check.instances.hard import hard_instances
-from reference import Knapsack, Modular, Problem
+from proofs_check.instances.specimens import specimen
+from proofs_check.proof.audited_run import LONG
+from proofs_check.proof.trials import paper
+from reference import Cut, Modular, Problem, Uniform, from_json
 from reference.api.examples import example, poor_local_optimum
 from reference.model.matroid import Matroid
 from reference.model.schedule import Schedule
@@ -22,85 +28,130 @@ from reference.rationals import Q
 
 from .jobs import Job
 
-paper = Schedule.paper
-LONG = 200  # steps; past this the numbers have thousands of digits
+ENUMERATION = 60_000  # prefixes × steps × elements
+EVALUATORS = "closed-form", "law", "definition"
 
 
-def bundled_jobs(ell: int | None = None) -> list[Job]:
-    """Longest first, so that workers finish together. `ell` overrides every job's own."""
-    families = _hard, _networks, _light_knapsacks, _poor_local_optima, _seeded, _every_small_matroid
-    jobs = [job for family in families for job in family()]
-    return jobs if ell is None else [replace(job, schedule=paper(ell), evaluator=None) for job in jobs]
+def bundled_jobs() -> list[Job]:
+    """The metered jobs, and then the rest with the longest first, so that workers finish together."""
+    small = [replace(job, metered=True) for job in (*_specimens(), *_near_ties())]
+    families = _hard, _light_knapsacks, _networks, _tight, _contests, _seeded, _every_small_matroid
+    jobs = [*small, *(job for family in families for job in family())]
+    return [replace(job, trusted=True, max_prefix=_affordable_prefix(job)) for job in jobs]
+
+
+def _affordable_prefix(job: Job) -> int:
+    n = job.problem.ground.size
+    totals = accumulate(comb(n, k) for k in range(1, min(n, job.schedule.max_prefix) + 1))
+    return sum(total * job.schedule.steps * n <= ENUMERATION for total in totals)
+
+
+def _ours(ell: int, steps: int, max_prefix: int = 0, t_s: Q | None = None) -> Schedule:
+    schedule = replace(paper(ell), steps=steps, max_prefix=max_prefix)
+    return schedule if t_s is None else replace(schedule, t_s=t_s)
+
+
+def _specimens() -> Iterator[Job]:
+    """Every kind of objective and constraint, under options that differ from one to the next."""
+    for knapsack, seed in [(False, seed) for seed in range(24)] + [(True, seed) for seed in range(12)]:
+        document, random = specimen(seed, knapsack), Random(seed)
+        problem = from_json(document)
+        evaluator = EVALUATORS[(seed + seed // 9) % 3]
+        evaluator = "law" if evaluator == "closed-form" and not problem.form else evaluator
+        t_s = random.choice([None, Q(0), Q(1, 2), Q(2, 3), Q(1)])
+        schedule = _ours(2 + seed % 2, random.randint(2, 4), random.randint(1, 2), t_s)
+        start = "interlaced" if seed % 5 == 4 else "twin-greedy"
+        name = f"{'knapsack' if knapsack else 'matroid'} specimen {seed}"
+        yield Job(name, problem, schedule, evaluator, chosen_steps=1, start=start, document=document, brief=True)
+
+
+def _near_ties() -> Iterator[Job]:
+    """Runs this long leave the range in which a closed form's bounds are exact."""
+    number = count()
+    for k, problem in enumerate(edges.overtaking(Q(63, 64) ** 41)):
+        for evaluator in EVALUATORS if k < 4 else EVALUATORS[:1]:
+            yield Job(f"near tie {next(number)}", problem, _ours(2, 64, t_s=Q(0)), evaluator, 1, brief=True)
+    for seed in range(12):
+        evaluator = EVALUATORS[max(0, seed // 3 - 1)]
+        schedule = _ours(2, 32 if evaluator == "closed-form" else 3, t_s=Q(1, 8))
+        yield Job(f"near tie {next(number)}", edges.symmetric(seed), schedule, evaluator, chosen_steps=1, brief=True)
 
 
 def _hard() -> Iterator[Job]:
-    """Each under the schedule that makes it hard. Those at ε = 1/4 run under two of ours as well."""
+    """Each under the schedule that makes it hard. Those at ε = 1/4 run under other options as well."""
     for hard in sorted(hard_instances(), key=lambda hard: -hard.schedule.steps):
-        job = Job(hard.name, hard.problem, hard.schedule, chosen_steps=2, brief=hard.schedule.steps > LONG)
-        yield job
-        if hard.schedule == paper(4):
-            rank = hard.problem.rule.most_elements
-            yield replace(job, name=f"{job.name}, δ = ε²", schedule=replace(paper(4), steps=16, max_prefix=4))
-            if isinstance(hard.problem.rule, Matroid):
-                yield replace(job, name=f"{job.name}, ℓ = r", schedule=Schedule(max(rank, 2), 40, Q(1, 50), 0))
-
-
-def _networks() -> Iterator[Job]:
-    yield Job("karate", example("karate"), paper(4), chosen_steps=4)
-    yield Job("florentine", example("florentine"), paper(5), chosen_steps=4)
-    yield Job("florentine-budget", example("florentine-budget"), paper(2))
-    yield Job("packing", example("packing"), paper(2))
+        brief = hard.schedule.steps > LONG
+        yield (job := Job(hard.name, hard.problem, hard.schedule, None, 2, getattr(hard, "optimum", None), brief=brief))
+        if hard.schedule == paper(4) and hard.problem.ground.size <= 20:
+            yield replace(job, name=f"{job.name}, δ = ε², K = ℓ", schedule=_ours(4, 16, 4))
+            if isinstance(M := hard.problem.rule, Matroid):
+                yield replace(job, name=f"{job.name}, ℓ = r", schedule=Schedule(max(M.rank, 2), 40, Q(1, 50), 0))
+                yield replace(job, name=f"{job.name}, interlaced", schedule=_ours(3, 2), start="interlaced", brief=True)
 
 
 def _light_knapsacks() -> Iterator[Job]:
     """Enumeration cannot finish these, so Algorithms 6 to 9 do the work."""
     # Four elements are worth less than the guarantee here, so no prefix meets it unaided.
-    units = dict.fromkeys(names(100), 1)
-    yield Job(
-        "100 equal elements",
-        Problem(units, Modular(units), Knapsack(units, 80)),
-        paper(2),
-        chosen_steps=2,
-        optimum=2**80 - 1,
-    )
-    for n, ell in (100, 4), (90, 3), (60, 3), (45, 2), (30, 2):
+    yield Job("100 equal elements", edges.items([1] * 100, [1] * 100, 80), paper(2), None, 2, 2**80 - 1)
+    yield Job("40 equal elements", edges.items([1] * 40, [1] * 40, 40), _ours(20, 100), None, 1, 2**40 - 1, brief=True)
+    for n, ell in (60, 4), (45, 3), (30, 2):
         problem, optimum = light_knapsack(n, n)
-        yield Job(f"light knapsack of {n}", problem, paper(ell), chosen_steps=3, optimum=optimum)
+        yield Job(f"light knapsack of {n}", problem, paper(ell), chosen_steps=2, optimum=optimum)
 
 
-def _poor_local_optima() -> Iterator[Job]:
-    for seed in range(6):
-        yield Job(
-            f"poor local optimum {seed}", poor_local_optimum(1 + seed % 3, seed), paper(4 + seed % 2), chosen_steps=4
-        )
+def _networks() -> Iterator[Job]:
+    for name, ell in ("packing", 2), ("florentine-budget", 2), ("karate", 4), ("florentine", 5), ("paper-wins", 3):
+        yield Job(name, example(name), paper(ell), chosen_steps=4)
+    yield Job("packing, ε = 1/3", example("packing"), _ours(3, 27, 1), chosen_steps=2)
+    yield Job("paper-wins, interlaced", example("paper-wins"), _ours(4, 2), chosen_steps=1, start="interlaced")
+    for seed in range(3):
+        problem = poor_local_optimum(1 + seed, seed)
+        yield Job(f"poor local optimum {seed}", problem, paper(4), chosen_steps=4)
+
+
+def _tight() -> Iterator[Job]:
+    """Each refutes a stronger form of the statement that it names."""
+    edge = Problem("ab", Cut([("a", "b")]), Uniform(2))
+    yield Job("one edge, for Lemma 24", edge, _ours(4, 64, t_s=Q(0)), chosen_steps=2)
+    yield Job("25 parts, for Lemma 15", Problem("ab", Modular({"a": 1, "b": 2})), _ours(25, 2))
+    yield Job("four quarters, for Lemma 28", edges.items([1, 1, 1, 1, 0], [1] * 5, 5), paper(2), optimum=0b11111)
+    yield Job("three heavy, for Lemma 28", edges.items([82, 6, 6, 6], [0, 1, 1, 1], 3), _ours(4, 2, 1))
+    yield Job("a dense crumb, for Theorem 31", edges.items([3, 100], [1, 100], 200), _ours(2, 64), chosen_steps=2)
+    yield Job("a heavy prefix, for Theorem 2", edges.items([200, 19, 18, 24], [70, 17, 12, 19], 100), _ours(3, 27, 1))
+
+
+def _contests() -> Iterator[Job]:
+    """For pruning."""
+    one_more = edges.items([4, 3, 6, 5, 4, 4, 6, 6], [2, 3, 3, 3, 3, 2, 3, 4], 11)
+    yield Job("one element more", one_more, _ours(2, 8, 1), chosen_steps=1, brief=True)
+    for seed in range(12):
+        schedule = _ours(2 + seed % 3, 2, 1 + seed // 4)
+        yield Job(f"close contest {seed}", edges.close_contest(seed), schedule, chosen_steps=1, brief=True)
 
 
 def _seeded() -> Iterator[Job]:
-    for seed in range(24):
-        n, evaluator = 4 + seed % 5, ("law", "closed-form", "definition")[seed % 3]
+    for seed in range(12):
+        n, evaluator = 8 - seed % 4, EVALUATORS[seed % 3]
         ell = 2 if evaluator == "definition" else 3 + seed % 2
-        yield Job(f"seeded matroid {seed}", random_problem(seed, n), paper(ell), evaluator, chosen_steps=3)
-        yield Job(
-            f"seeded knapsack {seed}",
-            random_problem(seed, n - 1, knapsack=True),
-            paper(2 + (seed % 6 == 1)),
-            evaluator,
-            3,
-        )
+        t_s = Q(seed, 11) if seed % 2 else paper(ell).t_s
+        yield Job(f"seeded matroid {seed}", random_problem(seed, n), replace(paper(ell), t_s=t_s), evaluator, 3)
+        problem = random_problem(seed, n - 1, knapsack=True)
+        yield Job(f"seeded knapsack {seed}", problem, paper(2 + (seed % 3 == 0)), evaluator, 3)
 
 
 def _every_small_matroid() -> Iterator[Job]:
     for n in reversed(range(6)):
         for k, matroid in enumerate(small_matroids(n)):
-            for ell in 2, 3:
-                objective = random_objective(Random(f"{n} {k} {ell}"), names(n))
-                name = f"matroid {k + 1} on {n} elements, objective {ell - 1}"
-                yield Job(name, Problem(names(n), objective, matroid), paper(ell), "law" if ell == 2 else None)
+            ell = 2 + k % 2
+            problem = Problem(names(n), random_objective(Random(f"{n} {k} {ell}"), names(n)), matroid)
+            yield Job(f"matroid {k + 1} on {n} elements", problem, paper(ell), "law" if ell == 2 else None, 3)
 
 
-def catalogue_jobs(path: str | PathLike[str], ell: int | None = None) -> list[Job]:
+def catalogue_jobs(path: str | PathLike[str]) -> list[Job]:
     """The deep tier: each matroid of a catalogue, with a seeded objective."""
     return [
-        Job(name, Problem(elements, random_objective(Random(name), elements), matroid), paper(ell or 3), chosen_steps=2)
-        for name, elements, matroid in catalogue(path)
+        Job(
+            name, Problem(elements, random_objective(Random(name), elements), M), paper(3), chosen_steps=2, trusted=True
+        )
+        for name, elements, M in catalogue(path)
     ]

@@ -1,23 +1,26 @@
 """What the checks found, line by line: counts, the tightest case, and the first violations."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Check, checks_for
-from proofs_check.proof.lines import WITH_MARGIN, Line, Outcome, stronger_forms
+from proofs_check.proof.lines import WITH_MARGIN, Line, Outcome, fact, stronger_forms
 from proofs_check.proof.lines import relative_slack as relative_slack
-from proofs_check.proof.moments import Moment
+from proofs_check.proof.moments import KnapsackGained, MatroidGained, Moment
 from proofs_check.proof.reals import Real, approximate
+from reference.errors import InputError, printable
 from reference.rationals import Q, exact, rational, short
 from reference.sets import Ground
 
+from .lemma import Lemma, LemmaError, check_of
+from .overrun import Overrun
 from .records import Evaluation
 
 KEPT_VIOLATIONS = 3
-EVIDENCE = ("formal", "symbolic", "exhaustive", "sampled")
+EVIDENCE = ("symbolic", "exhaustive", "sampled")
 
 
 def case_of(line: Line, instance: str = "", where: str = "", ground: Ground | None = None) -> Evaluation:
@@ -89,16 +92,42 @@ class Tally:
 
 
 class Findings:
-    """An observer that runs the checks of the wanted claims."""
+    """An observer that runs the checks of the wanted claims. Unless the input is `trusted`, it may be refused."""
 
-    def __init__(self, wanted: Collection[str]) -> None:
-        self._wanted = wanted
+    def __init__(self, wanted: Collection[str], lemmas: Sequence[Lemma] = (), trusted: bool = True) -> None:
+        self.wanted, self._lemmas, self._trusted = frozenset(wanted), lemmas, trusted
+        self.overran = False
         self.tallies: dict[tuple[str, str], Tally] = {}  # by claim and formula
 
     def __call__(self, moment: Moment | Algebra) -> None:
-        for check in checks_for(moment):
-            if check.claim.id in self._wanted:
-                self.record(check.claim.id, check.lines(moment), moment, _evidence(check, moment))
+        for check in checks_for(moment, ours=True):
+            if check.claim.id in self.wanted:
+                try:
+                    self.record(check.claim.id, check.lines(moment), moment, _evidence(check, moment))
+                except Exception as error:  # broken code must fail the audit, and not end it
+                    if isinstance(error, InputError) and not self._trusted:
+                        raise
+                    self.record_error(check.claim.id, error, moment.run.name if isinstance(moment, Moment) else "")
+        if isinstance(moment, MatroidGained | KnapsackGained):
+            for check in map(check_of, self._lemmas):
+                try:
+                    self.record(check.claim.id, check.lines(moment), moment, "sampled")
+                except Exception as error:
+                    raise LemmaError(error) from error
+
+    def record_error(self, claim: str, error: BaseException, instance: str) -> None:
+        self.overran |= isinstance(error, Overrun)
+        formula = "the run stays within its bounds" if isinstance(error, Overrun) else "the run ends normally"
+        case = partial(case_of, instance=instance, where=printable(repr(error)))
+        self.tallies.setdefault((claim, formula), Tally("", False)).add(fact(formula, False, ""), "sampled", case)
+
+    def blamed(self, claim: str) -> str:
+        """An error must show in the report, whichever claims were asked for."""
+        return claim if claim in self.wanted else min(self.wanted)
+
+    @property
+    def violated(self) -> set[str]:
+        return {claim for (claim, _), tally in self.tallies.items() if tally.violations}
 
     def record(self, claim: str, lines: Iterable[Line], moment: Moment | Algebra, evidence: str) -> None:
         instance, ground = (moment.run.name, moment.run.ground) if isinstance(moment, Moment) else ("", None)
@@ -109,6 +138,7 @@ class Findings:
             tally.add(line, evidence, case)
 
     def absorb(self, other: "Findings") -> None:
+        self.overran |= other.overran
         for key, tally in other.tallies.items():
             self.tallies.setdefault(key, Tally(tally.why, tally.concludes)).absorb(tally)
 

@@ -62,7 +62,7 @@ class ClaimRecord(Counts, Evidence):
     rests_on_cited: list[str]
     errata: list[str]
     lines: list[LineRecord]
-    may_be_loose: NotRequired[list[str]]  # the stronger forms of its conclusions that nothing refuted
+    may_be_loose: NotRequired[list[str]]  # in the whole audit: stronger forms of its conclusions, not refuted
 
 
 class ErratumRecord(TypedDict):
@@ -75,6 +75,7 @@ class ErratumRecord(TypedDict):
     effect: str
     error: NotRequired[str]
     falsifies: bool
+    substantive: NotRequired[bool]
     reproduced: bool
     printed: list[Evaluation]
     repaired: list[Evaluation]
@@ -87,6 +88,7 @@ class RunRecord(TypedDict):
     optimum: str
     optimum_proved: bool
     instance: NotRequired[dict[str, Any]]  # instance JSON, where a line was violated
+    options: NotRequired[str]  # likewise: those that are not the default
     hypotheses: NotRequired[str]
 
 

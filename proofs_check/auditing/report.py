@@ -1,7 +1,7 @@
 """The audit report, eme-audit/1."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from proofs_check.claims import cited_beneath
@@ -48,6 +48,7 @@ def run_witness(erratum: Erratum) -> ErratumRecord:
         repair=erratum.repair,
         effect=erratum.effect,
         falsifies=erratum.falsifies,
+        substantive=erratum.substantive,
         reproduced=False,
         printed=[],
         repaired=[],
@@ -67,11 +68,15 @@ def build_report(
     errata: Sequence[ErratumRecord],
     runs: Sequence[RunRecord],
     must_bite: bool,
+    proved: Collection[str] = (),
 ) -> Report:
+    """`proved` names the claims that a proof assistant has checked."""
     entries = []
     for claim in claims:
         tallies = {formula: tally for (owner, formula), tally in findings.tallies.items() if owner == claim.id}
         entries.append(_entry(claim, tallies, [e for e in errata if e["claim"] == claim.id], must_bite))
+        if claim.id in proved:
+            entries[-1]["evidence"].insert(0, "formal")
     passed = all(entry["status"] != "failed" for entry in entries)
     return Report({"format": FORMAT, "passed": passed, "claims": entries, "errata": list(errata), "runs": list(runs)})
 
@@ -112,7 +117,7 @@ def _entry(claim: Claim, tallies: Mapping[str, Tally], errata: Sequence[ErratumR
             f"{formula}, {change}"
             for formula, tally in tallies.items()
             for change in tally.stronger
-            if tally.concludes and change not in tally.refuted
+            if must_bite and tally.concludes and change not in tally.refuted
         ],
     }
 

@@ -25,7 +25,7 @@ def summary(document: AuditRecord) -> str:
     blocks = ["\n".join(_failure(claim, document)) for claim in shown]
     if len(claims) <= 2:
         blocks += ("\n".join(_detail(claim, document)) for claim in claims)
-    rows = [_row(claim) for claim in claims if claim["status"] != "not-applicable" or len(claims) <= 2]
+    rows = [_row(claim, document) for claim in claims if claim["status"] != "not-applicable" or len(claims) <= 2]
     header = "claim", "", "status", ">checks", ">vacuous", ">least slack", "refuted", "evidence"
     return "\n\n".join([*blocks, table(header, rows) + "\n" + "\n".join(_footer(document))])
 
@@ -40,11 +40,13 @@ def slack_text(claim: ClaimRecord) -> str:
     return f"{short(100 * share, 2)}%" if share else "0 (tight)"
 
 
-def _row(claim: ClaimRecord) -> list[str]:
+def _row(claim: ClaimRecord, document: AuditRecord) -> list[str]:
+    gap = any(e["claim"] == claim["id"] and e.get("substantive") and not e["falsifies"] for e in document["errata"])
+    status = claim["status"] + ", gap" * (gap and claim["status"] == "holds")
     return [
         claim["id"] + ("*" if claim["cited"] else "†" if claim["rests_on_cited"] else ""),
         claim["title"],
-        claim["status"].upper() if claim["status"] == "failed" else claim["status"],
+        status.upper() if status == "failed" else status,
         f"{claim['checks']:,}",
         f"{claim['vacuous']:,}",
         slack_text(claim),
@@ -62,9 +64,8 @@ def _refuted(claim: ClaimRecord) -> str:
 def _footer(document: AuditRecord) -> Iterator[str]:
     yield "* cited, not proved, in the paper   † rests on such a result   erratum: false as printed, holds as repaired"
     yield "refuted: how many stronger forms of its inequalities were shown false   ~ the statement may be loose"
-    yield (
-        "sym: for all parameters   exh: all sets of instances with n ≤ 8   sam: sampled. Tests are evidence, not proof."
-    )
+    formal = "for: proved in Coq   " * any("formal" in claim["evidence"] for claim in document["claims"])
+    yield f"{formal}sym: for all parameters   exh: all sets, for n ≤ 8   sam: sampled. Tests are evidence, not proof."
     runs = document["runs"]
     if len(runs) == 1 and (run := runs[0]):
         optimum = f"optimum {short(rational(run['optimum']))}"
@@ -100,7 +101,8 @@ def _failure(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
         for run in document["runs"]:
             if run["name"] == case["instance"] and "instance" in run:
                 text = json.dumps(run["instance"])
-                yield f"  instance:  ε = {run['eps']}, {text if len(text) < 1500 else 'in the JSON report'}"
+                options = ", ".join(filter(None, [f"ε = {run['eps']}", run.get("options")]))
+                yield f"  instance:  {options}, {text if len(text) < 1500 else 'in the JSON report'}"
 
 
 def _detail(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
@@ -116,7 +118,7 @@ def _detail(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
             yield f"      tightest: {case['sides']}   ({describe(case)})"
         for form in line.get("stronger", ()):
             case = form["refuted_by"]
-            yield f"      {form['change']}: " + (f"false   ({describe(case)})" if case else "not refuted; may be loose")
+            yield f"      {form['change']}: " + (f"false   ({describe(case)})" if case else "not refuted")
     for erratum in document["errata"]:
         if erratum["claim"] == claim["id"]:
             yield "\n" + _wrapped(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from proofs_check.auditing.jobs import Job, audited_run_of, follow
-from proofs_check.auditing.runner import job_for, refuse_if_long
+from proofs_check.auditing.planning import job_for, refuse_if_long
 from proofs_check.claims import claims_named, is_about_knapsacks
 from proofs_check.instances.vetting import vet
 from proofs_check.proof.algebra import Algebra
