@@ -133,9 +133,7 @@ def test_every_view_is_drawn_and_fits(visit, pages, name, look):
         assert fits(page) and page.locator("#code [aria-current]").count() == 1, code
         assert not re.search("NaN|undefined|Infinity", page.locator("main").inner_html()), code
         if name != "hostile" and not routine:
-            page.screenshot(
-                path=SCREENSHOTS / f"{name}-{look}-{code.replace('/', '-')}.png", full_page=look == "desktop"
-            )
+            page.screenshot(path=SCREENSHOTS / f"{name}-{look}-{code.replace('/', '-')}.jpg")
 
 
 def test_the_instance_is_drawn_and_idle_lines_are_folded(visit):
@@ -155,7 +153,7 @@ def test_every_chapter_is_drawn_and_fits(visit, look):
         )
         assert fits(page) and article.locator(".stage svg").count() and not article.locator("li[hidden]").count()
         assert not re.search(r"NaN|undefined|Infinity|katex-error|class=.math.[ >]", article.inner_html())
-        page.screenshot(path=SCREENSHOTS / f"chapter-{number}-{look}.png", full_page=True)
+        page.screenshot(path=SCREENSHOTS / f"chapter-{number}-{look}.jpg", full_page=True)
 
 
 def test_every_position_of_every_figure_shows_the_numbers_of_the_python(visit):
