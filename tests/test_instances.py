@@ -35,7 +35,8 @@ from reference import (
     solve,
     to_json,
 )
-from reference.model.hypotheses import minimiser, require_basis_exchange, require_submodular
+from reference.model.hypotheses import require_basis_exchange, require_submodular
+from reference.model.least_value import minimiser
 from reference.rationals import Q, exact, rational
 
 SCHEMA = json.loads((ROOT / "reference/schemas/instance.schema.json").read_text())

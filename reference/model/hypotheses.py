@@ -5,10 +5,10 @@ from itertools import combinations
 from operator import lt, sub
 
 from reference.errors import InputError
-from reference.rationals import Q, common_denominator, short
-from reference.sets import Ground, Mask, mask_of, members
+from reference.rationals import Q, short
+from reference.sets import Ground, Mask, members
 
-from .miss_form import MissForm
+from .least_value import suspects
 from .problem import Problem
 
 
@@ -18,7 +18,8 @@ def require_hypotheses(problem: Problem) -> None:
     if function.tabulated:
         require_submodular(ground, [problem.f(S) for S in range(1 << ground.size)])
     elif function.document and not function.plainly_non_negative and problem.form:
-        problem.f(minimiser(problem.form))  # raises if the least value is negative
+        for S in suspects(problem.form):
+            problem.f(S)  # raises if the value is negative
     if problem.bound_constraint.bases:
         require_basis_exchange(ground, problem.bound_constraint.bases)
 
@@ -59,23 +60,6 @@ def require_basis_exchange(ground: Ground, bases: Sequence[Mask]) -> None:
                     f"not a matroid: {ground.show(partial)} is independent, "
                     f"but no element of the larger independent set {ground.show(B)} extends it"
                 )
-
-
-def minimiser(form: MissForm) -> Mask:
-    """A set of least value, by a minimum cut. Terms on two or more elements must be ≤ 0."""
-    import networkx as nx  # slow to import, and most objectives are plainly non-negative
-
-    scale = common_denominator(form.terms.values())
-    network: nx.DiGraph[object] = nx.DiGraph()
-    network.add_nodes_from(["missed", "taken"])
-    for A, c in form.terms.items():
-        if c < 0:  # a reward, forfeited unless all of A is missed
-            network.add_edge("missed", (A,), capacity=int(-c * scale))
-            network.add_edges_from(((A,), u) for u in members(A))
-        elif A:
-            network.add_edge(A.bit_length() - 1, "taken", capacity=int(c * scale))
-    _, (_, taken) = nx.minimum_cut(network, "missed", "taken")
-    return mask_of(u for u in taken if isinstance(u, int))
 
 
 def _halves(values: Sequence[Q], bit: int) -> tuple[list[Q], list[Q]]:

@@ -1,15 +1,19 @@
 """Oracles that announce every query, and the listener that counts them."""
 
-import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from reference.rationals import Q
 from reference.sets import Mask, SetFunction
 
 from .events import ClosedFormAnswer, Emit, Event, Phase, Query
 from .matroid import Matroid
+from .miss_form import well_hashed
+
+if TYPE_CHECKING:
+    import sqlite3
 
 KINDS = ("value", "independence")
 
@@ -42,7 +46,7 @@ class QueryCounter:
     def __init__(self, in_memory: int = 100_000) -> None:
         self._phase = "set-up"
         self._calls: Counter[tuple[str, str]] = Counter()
-        self._recent: defaultdict[tuple[str, str], set[Mask]] = defaultdict(set)
+        self._recent: defaultdict[tuple[str, str], set[Hashable]] = defaultdict(set)
         self._held = 0
         self._in_memory = in_memory
         self._disk: sqlite3.Connection | None = None
@@ -53,20 +57,22 @@ class QueryCounter:
         elif type(event) is Query:
             key = event.kind, self._phase
             self._calls[key] += 1
-            if event.set not in self._recent[key]:
-                self._recent[key].add(event.set)
+            if (S := well_hashed(event.set)) not in self._recent[key]:
+                self._recent[key].add(S)
                 self._held += 1
                 if self._held > self._in_memory:
                     self._spill()
         elif type(event) is Phase:
             self._phase = event.name
 
-    def _spill(self) -> sqlite3.Connection:
+    def _spill(self) -> "sqlite3.Connection":
         if self._disk is None:
+            import sqlite3
+
             self._disk = sqlite3.connect("")  # a private file that SQLite removes itself
             self._disk.execute("CREATE TABLE seen (kind, phase, s, PRIMARY KEY (kind, phase, s)) WITHOUT ROWID")
         for (kind, phase), sets in self._recent.items():
-            rows = ((kind, phase, hex(S)) for S in sorted(sets))
+            rows = ((kind, phase, hex(S) if isinstance(S, int) else S) for S in sets)
             self._disk.executemany("INSERT OR IGNORE INTO seen VALUES (?, ?, ?)", rows)
         self._recent.clear()
         self._held = 0
