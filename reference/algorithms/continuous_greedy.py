@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from reference.extension.evaluator import Evaluator, Gain
+from reference.extension.evaluator import Evaluator, Gain, Penalised
 from reference.extension.vector import Vector
 from reference.model.events import Emit, Fractional, Step, silence
 from reference.model.matroid import Matroid
@@ -38,4 +38,4 @@ def penalties(f: SetFunction, Z: Mask) -> dict[int, Q]:
 
 def avoiding(gain: Gain, penalty: Mapping[int, Q]) -> Gain:
     """The gains of g₋Z from those of g. R(y) holds no element of Z yet, so each pays in full."""
-    return lambda u, S: gain(u, S) - penalty[u] if u in penalty else gain(u, S)
+    return Penalised(gain, penalty)

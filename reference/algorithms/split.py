@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from reference.extension.evaluator import Gain
+from reference.extension.evaluator import Gain, ranked_by_itself
 from reference.model.events import Emit, Pick, silence
 from reference.model.matroid import Matroid
 from reference.sets import Mask
@@ -19,10 +19,10 @@ def split(M: Matroid, gain: Gain, ell: int, emit: Emit = silence) -> tuple[Mask,
     parts, T = [0] * ell, 0
     independent = cache(M.independent)
 
-    def extends(u: int, _: int) -> bool:
-        return independent(T | 1 << u)
+    def extends(u: int, _: int = 0) -> bool:
+        return M.rank == M.size or independent(T | 1 << u)
 
-    for u, j in best_pairs(M.everything, parts, gain, extends):
+    for u, j in ranked_by_itself(gain, parts, extends) or best_pairs(M.everything, parts, gain, extends):
         parts[j] |= 1 << u
         T |= 1 << u
         emit(Pick(u, j))

@@ -38,8 +38,9 @@ def round_vector(problem: Problem, vector: Mapping[Any, Number], *, evaluator: s
     """
     require_hypotheses(problem)
     ground, variant = problem.ground, variant_of(problem)
-    y = vector_of(ground, vector.items())
-    F = _evaluator(problem, evaluator, y, ground.size)
+    given = vector_of(ground, vector.items())
+    F = _evaluator(problem, evaluator, given, ground.size)
+    y = F.for_rounding(given)
     variant.require_in_polytope(y)
     S = variant.round(F, y)
     return Answer(ground.labels_of(S), fraction(problem.f(S)))

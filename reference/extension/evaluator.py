@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, Protocol, Self, TypeAlias
 
@@ -24,8 +25,52 @@ class Score(Protocol):
 Gain: TypeAlias = Callable[[int, Mask], Score]  # (u, S) → g(u | S)
 
 
+class SelfRankingGain(ABC):
+    """Gains that may know a quicker way to the picks of a Split under a matroid."""
+
+    @abstractmethod
+    def __call__(self, u: int, S: Mask) -> Score: ...
+
+    @abstractmethod
+    def best_pairs(
+        self, parts: Sequence[Mask], fits: Callable[[int], bool], penalty: Mapping[int, Q]
+    ) -> Iterator[tuple[int, int]] | None:
+        """What `best_pairs` yields for these gains less the penalties, or None to leave the work to it."""
+
+
+@dataclass(frozen=True)
+class Penalised:
+    """The gains of a function less a modular one."""
+
+    gain: Gain
+    penalty: Mapping[int, Q]
+
+    def __call__(self, u: int, S: Mask) -> Score:
+        return self.gain(u, S) - self.penalty[u] if u in self.penalty else self.gain(u, S)
+
+
+def ranked_by_itself(
+    gain: Gain, parts: Sequence[Mask], fits: Callable[[int], bool]
+) -> Iterator[tuple[int, int]] | None:
+    gain, penalty = (gain.gain, gain.penalty) if isinstance(gain, Penalised) else (gain, {})
+    return gain.best_pairs(parts, fits, penalty) if isinstance(gain, SelfRankingGain) else None
+
+
+@dataclass(frozen=True)
+class WithGains:
+    """A set function that has a quicker way to its gains than two of its values."""
+
+    value: SetFunction
+    gain: Callable[[int, Mask], Q]
+
+    def __call__(self, S: Mask) -> Q:
+        return self.value(S)
+
+
 def gains_of(g: SetFunction) -> Callable[[int, Mask], Q]:
-    """(u, S) → g(u | S), asking g once for each set."""
+    """(u, S) → g(u | S), asking g at most once for each set."""
+    if isinstance(g, WithGains):
+        return g.gain
     remembered = cache(g)
     return lambda u, S: remembered(S | 1 << u) - remembered(S)
 
@@ -73,6 +118,10 @@ class Evaluator(ABC):
 
     @abstractmethod
     def walk(self, delta: Q) -> Walk: ...
+
+    def for_rounding(self, y: Vector) -> Vector:
+        """The same vector, in the shape in which this evaluator rounds it quickest."""
+        return y
 
     def better(self, y: Vector, z: Vector) -> Vector:
         """The vector with the larger F; y in a tie."""
