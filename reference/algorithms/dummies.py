@@ -1,6 +1,9 @@
 """Dummy elements (Lemma 12): worth nothing, they fill any independent set up to a basis."""
 
+from collections.abc import Callable
+
 from reference.model.matroid import Matroid
+from reference.rationals import ZERO, Q
 from reference.sets import Mask, SetFunction
 
 
@@ -9,6 +12,12 @@ def with_dummies(M: Matroid, f: SetFunction) -> tuple[Matroid, SetFunction]:
     real, rank = M.everything, M.rank
     padded = Matroid(M.size + rank, lambda S: S.bit_count() <= rank and M.independent(S & real))
     return padded, lambda S: f(S & real)
+
+
+def gains_with_dummies(M: Matroid, gain: Callable[[int, Mask], Q]) -> Callable[[int, Mask], Q]:
+    """The gains of f̄, from those of f."""
+    real = M.everything
+    return lambda u, S: gain(u, S & real) if u < M.size else ZERO
 
 
 def pad(M: Matroid, S: Mask) -> Mask:

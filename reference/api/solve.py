@@ -20,7 +20,7 @@ from reference.rationals import fraction
 from reference.solving import planning
 from reference.solving.upper_bound import upper_bound
 from reference.solving.variants import variant_of
-from reference.solving.wiring import make_evaluator
+from reference.solving.wiring import make_evaluator, make_objective
 
 from .results import FractionalSolution, Result
 
@@ -74,7 +74,7 @@ def solve(
         S, anchor, y = variant.run(settings, emit, executor)
         point = _fractional(problem, settings, y, emit) if fractional and y is not None else None
         value, guarantee = f(S), variant.guarantee(settings.schedule)
-        bound = upper_bound(f, problem.ground.size, variant.rule, [S, anchor])
+        bound = upper_bound(make_objective(problem, evaluator, emit), problem.ground.size, variant.rule, [S, anchor])
     by_phase, labels_of = counter.finish(), problem.ground.labels_of
     return Result(
         solution=labels_of(S),

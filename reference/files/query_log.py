@@ -1,4 +1,4 @@
-"""The query log, eme-query-log/1: JSON Lines, written as the run goes, and replayable as an oracle.
+"""The query log: JSON Lines, written as the run goes, and replayable as an oracle.
 
 The first line holds what the run knew without asking: the elements, any closed form, and any
 capacities or weights. Every later line is one question with its answer.
@@ -8,6 +8,8 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import accumulate, pairwise
+from operator import or_
 from os import PathLike
 from pathlib import Path
 from typing import IO, Any
@@ -18,14 +20,16 @@ from reference.model.budget import Budget
 from reference.model.constraints import Knapsack, Laminar, write_family
 from reference.model.events import ClosedFormAnswer, Emit, Event, Phase, Query
 from reference.model.fields import each, write_numbers
+from reference.model.miss_form import MAX_FORM_SIZE, MissForm, Term
+from reference.model.objectives.base import BoundObjective, Objective
 from reference.model.problem import Problem
-from reference.rationals import exact
+from reference.rationals import ZERO, Q, exact, rational, short
 from reference.sets import Ground, Label, Mask
 
 from .json_text import parse_json, require_format
 from .text import decode, replacing
 
-FORMAT = "eme-query-log/1"
+FORMAT, CHAINED_FORMAT = "eme-query-log/1", "eme-query-log/2"
 
 
 @contextmanager
@@ -39,7 +43,7 @@ def _header(problem: Problem) -> dict[str, Any]:
     ground, rule = problem.ground, problem.rule
     header: dict[str, Any] = {"format": FORMAT, "elements": ground.write(ground.everything)}
     if problem.form:
-        header["closed_form"] = [[ground.write(A), exact(c)] for A, c in problem.form.terms.items()]
+        header |= _written_form(ground, problem.form)
     if isinstance(rule, Budget):
         header["knapsack"] = {
             "weights": write_numbers(ground, dict(enumerate(rule.weights))),
@@ -48,6 +52,20 @@ def _header(problem: Problem) -> dict[str, Any]:
     elif rule.family is not None:
         header["laminar"] = write_family(ground, rule.family)
     return header
+
+
+def _written_form(ground: Ground, form: MissForm) -> dict[str, Any]:
+    """Chains are spelled out, unless that would pass the limit on the size of a form."""
+    if sum(A.bit_count() for A, _ in form.listed) <= MAX_FORM_SIZE:
+        return {"closed_form": [[ground.write(A), exact(c)] for A, c in form.listed]}
+    return {
+        "format": CHAINED_FORMAT,
+        "closed_form": [[ground.write(A), exact(c)] for A, c in [(0, form.terms.get(0, ZERO)), *form.loose]],
+        "chains": [
+            [[ground.write(B ^ A), exact(c)] for (A, _), (B, c) in pairwise([(0, ZERO), *chain])]
+            for chain in form.chains
+        ],
+    }
 
 
 class _Writer:
@@ -94,11 +112,32 @@ class _Recorded:
         return self.answers[S]
 
 
-class _RecordedWithForm(_Recorded):
-    terms: list[Any]
+class _RecordedForm(Objective):
+    """A closed form answers whatever is asked, so a log outlives a change in the queries."""
 
-    def closed_form(self) -> list[Any]:
-        return self.terms
+    def __init__(self, form: MissForm, answers: Mapping[Mask, Any]) -> None:
+        self._form, self._answers = form, answers
+
+    def bind(self, ground: Ground) -> BoundObjective:
+        def value(S: Mask) -> Q:
+            found = self._form(S)
+            if S in self._answers and (logged := rational(self._answers[S])) != found:
+                raise InputError(f"f({ground.show(S)}) = {short(logged)}, but its closed form gives {short(found)}")
+            return found
+
+        return BoundObjective(value, lambda: self._form.listed)
+
+
+def _read_form(ground: Ground, header: Mapping[str, Any]) -> MissForm:
+    def term(entry: object) -> Term:
+        if len(fields := listed(entry)) != 2:
+            raise InputError(f"expected [elements, number], found {quoted(entry)}")
+        return ground.mask(fields[0]), rational(fields[1])
+
+    terms = each("closed_form", header["closed_form"], term)
+    for chain in each("chains", header.get("chains", []), lambda links: list(map(term, listed(links)))):
+        terms += zip(accumulate((A for A, _ in chain), or_), (c for _, c in chain), strict=True)
+    return MissForm(terms)
 
 
 def replay(path: str | PathLike[str], elements: Iterable[Label] | None = None) -> Problem:
@@ -109,24 +148,27 @@ def replay(path: str | PathLike[str], elements: Iterable[Label] | None = None) -
     with at(path):
         lines = _lines(Path(path))
         first = next(lines, (1, {}))[1]
-        require_format(first, FORMAT)
-        header = record(first, ["format", "elements"], ["closed_form", "knapsack", "laminar"])
+        require_format(first, CHAINED_FORMAT if "chains" in first else FORMAT)
+        header = record(first, ["format", "elements"], ["closed_form", "chains", "knapsack", "laminar"])
         logged = Ground(listed(header["elements"]))
         ground = logged if elements is None else Ground(elements)
         if ground.names != logged.names:
             raise InputError("the elements given are not those of the log, in its order")
-        values = (_RecordedWithForm if "closed_form" in header else _Recorded)(ground, "value")
-        if isinstance(values, _RecordedWithForm):
-            values.terms = each("closed_form", header["closed_form"], listed)
-        independence = _Recorded(ground, "independence")
+        values, independence = _Recorded(ground, "value"), _Recorded(ground, "independence")
+        gains_from_form = False
         for number, line in lines:
             with at(f"line {number}"):
                 entry = record(line, ["order", "phase", "kind", "set", "answer"], ["question", "element"])
-                if entry["kind"] != "closed-form":
+                if entry["kind"] == "closed-form":
+                    gains_from_form |= entry["phase"] in ("start", "report") and entry.get("question") == "gain"
+                else:
                     oracle = values if entry["kind"] == "value" else independence
                     if oracle.answers.setdefault(ground.mask(entry["set"]), entry["answer"]) != entry["answer"]:
                         raise InputError(f"an earlier line answers otherwise for {quoted(entry['set'])}")
-        return Problem(ground.labels, values, _constraint(header) or independence)
+        objective = _RecordedForm(_read_form(ground, header), values.answers) if "closed_form" in header else values
+        problem = Problem(ground.labels, objective, _constraint(header) or independence)
+        problem.form_is_ours = gains_from_form
+        return problem
 
 
 def _constraint(header: Mapping[str, Any]) -> Knapsack | Laminar | None:

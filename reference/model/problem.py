@@ -35,6 +35,7 @@ class Problem:
         with at("constraint"):
             self.bound_constraint = bind_constraint(constraint, self.ground)
         self.rule = self.bound_constraint.rule
+        self.form_is_ours = self.bound_objective.document is not None  # a callable's own form must keep being tested
         self.summary = ""  # what `load` read, or why a bundled example is there
 
     def __reduce__(self) -> tuple[Any, ...]:

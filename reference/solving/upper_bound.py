@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
+from reference.extension.evaluator import gains_of
 from reference.model.rule import Rule
 from reference.rationals import ZERO, Q
 from reference.sets import Mask, SetFunction, members
@@ -17,12 +18,11 @@ def upper_bound(f: SetFunction, size: int, rule: Rule, anchors: Iterable[Mask]) 
     Each right side is modular in O, and so is the mean of two. For a cut, the mean of those around
     ∅ and N is the weight of all edges.
     """
-    N = (1 << size) - 1
+    N, gain = (1 << size) - 1, gains_of(f)
 
     @cache
     def marginals(at: Mask) -> list[Q]:
-        value = f(at)
-        return [value - f(at ^ 1 << u) if at >> u & 1 else f(at | 1 << u) - value for u in range(size)]
+        return [gain(u, at & ~(1 << u)) for u in range(size)]
 
     def around(S: Mask, adding_to: Mask, removing_from: Mask) -> tuple[Q, list[Q]]:
         worth = [marginals(removing_from if S >> u & 1 else adding_to)[u] for u in range(size)]

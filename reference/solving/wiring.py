@@ -11,14 +11,14 @@ from reference.algorithms.twin_greedy import twin_greedy
 from reference.comparators.interlaced import interlaced_start
 from reference.errors import InputError
 from reference.extension.closed_form import ClosedForm
-from reference.extension.evaluator import ByDefinition, Evaluator
+from reference.extension.evaluator import ByDefinition, Evaluator, WithGains
 from reference.extension.law import ByLaw
 from reference.model.budget import Budget
 from reference.model.events import Emit, Event, Settings
 from reference.model.matroid import Matroid
 from reference.model.oracles import value_oracle
 from reference.model.problem import Problem
-from reference.sets import Mask
+from reference.sets import Mask, SetFunction
 
 
 def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
@@ -27,14 +27,21 @@ def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
     return (ByLaw if name == "law" else ByDefinition)(value_oracle(problem.f, emit))
 
 
+def make_objective(problem: Problem, evaluator: str, emit: Emit) -> SetFunction:
+    """The logged value oracle. Under the closed form, gains come from that form too."""
+    f = value_oracle(problem.f, emit)
+    if evaluator == "closed-form" and problem.form and problem.form_is_ours:
+        return WithGains(f, ClosedForm(problem.form, emit).gains_of_f())
+    return f
+
+
 def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) -> MatroidRun:
-    f, F = value_oracle(problem.f, emit), make_evaluator(problem, settings.evaluator, emit)
-    start = (
-        partial(interlaced_start, ell=settings.schedule.parts)
-        if settings.start == "interlaced"
-        else partial(twin_greedy, emit=emit)
-    )
-    return main(M, f, F, settings.schedule, emit, start)
+    f, F = make_objective(problem, settings.evaluator, emit), make_evaluator(problem, settings.evaluator, emit)
+    starts = {
+        "twin-greedy": partial(twin_greedy, emit=emit),
+        "interlaced": partial(interlaced_start, ell=settings.schedule.parts),
+    }
+    return main(M, f, F, settings.schedule, emit, starts[settings.start])
 
 
 def run_knapsack(
