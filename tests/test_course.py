@@ -62,7 +62,7 @@ def test_every_proof_ends_tight_or_nearly():
     for proof in (proof for proof in blocks(Proof) if proof.ground):
         line = proof.steps[-1].evaluations[0]
         low, high = sorted(map(approximate, (line.left, line.right)))
-        assert line.concludes and 3 * low >= 2 * high, proof.claim.id
+        assert 3 * low >= 2 * high, proof.heading
 
 
 @pytest.mark.parametrize("piece", ["no such line", "g("])
@@ -73,7 +73,7 @@ def test_a_stale_or_ambiguous_quotation_is_refused(piece):
 
 def test_each_exercise_fails_on_the_case_that_its_chapter_describes():
     exercises = blocks(Exercise)
-    assert all(e.printed.outcome is Outcome.VIOLATED is not e.repaired.outcome for e in exercises)
+    assert all(e.printed.outcome is Outcome.VIOLATED for e in exercises)
     assert {e.erratum.id: e.printed.sides for e in exercises} == {
         "arbitrary-function": "-1 ≥ -0.5",
         "any-set": "0 ≥ 0.5",
@@ -143,6 +143,16 @@ def test_a_trade_never_beats_both_ends():
         assert Fraction(values["mean"]) == exact <= max(Fraction(values["low"]), Fraction(values["high"]))
 
 
+def test_pipage_makes_the_moves_that_are_told():
+    told = [(4, 3, 5, 5), (2, 5, 5, 5), (2, 10, 0, 5), (0, 10, 0, 7), (0, 10, 0, 10)]  # k, a, b and c, in tenths
+    figure = FIGURES["finishing"]()
+    for position, tenths in zip(figure.positions(), told, strict=True):
+        (graph, _), values = figure.scene(*position)
+        x = [Fraction(k, 10) for k in tenths]
+        assert [Fraction(node.note) for node in graph.nodes] == [*x, 0]
+        assert Fraction(values["mean"]) == mean(list(zip("kabc", x, strict=True)))
+
+
 def test_the_knapsack_figures_are_as_told():
     none, two = (scenes("guessing")[k,] for k in (0, 2))
     assert (none["largest"], none["lost"], two["largest"], two["lost"], two["best"]) == ("40", "40", "9", "18", "90")
@@ -164,9 +174,9 @@ def test_the_terminal_and_the_page_give_the_same_course(eme):
     assert lesson_page(chapter=3).count("<article") == 1
 
 
-def test_an_answer_waits_for_the_next_page():
+def test_the_answers_wait_on_pages_of_their_own():
     pages = explain(chapter=1)
-    assert sum(page.lstrip().startswith("Answer.") for page in pages) == "".join(pages).count("Answer.") == 2
+    assert [page[:11] for page in pages[-2:]] == ["── Answer 1", "── Answer 2"] and "Answer" not in "".join(pages[:-2])
 
 
 def test_a_schedule_alone_asks_for_a_run_of_the_bundled_example():

@@ -51,7 +51,7 @@ def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
         "Cited from": escape(claim["cited"]),
         "Rests on cited": links([k for k in claim["rests_on_cited"] if k != key]),
         "Evidence": "; ".join(filter(None, [", ".join(claim["evidence"]), _counts(claim)])),
-        "May be loose": "; ".join(map(escape, claim.get("may_be_loose", []))),
+        "May be loose": "<br>".join(map(formula, claim.get("may_be_loose", []))),
         "Tightest case": claim["tightest"]
         and f"Slack: {slack_text(claim)}.<ul class='lines'>{_case(claim['tightest'])}</ul>",
     }

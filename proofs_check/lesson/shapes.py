@@ -78,6 +78,7 @@ class Chart:
     dots: Sequence[Dot] = ()
     rule: tuple[str, float] | None = None  # an upright line, and its label
     heights: tuple[float, ...] = (0,)  # which the chart reaches, whatever its series do
+    places: Sequence[str] = ()  # names for x = 0, 1, …, in place of a scale
 
 
 class Cell(NamedTuple):

@@ -7,6 +7,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from html import escape
+from itertools import accumulate, islice
 
 _WORD = r"(?:\ba )?(?!nr\b)[A-Za-z]{2,}"  # nr is a product
 _TOKEN = re.compile(rf"\d+(?:\.\d+|(?:,\d{{3}})*)|{_WORD}(?:[ -](?:{_WORD}|a\b))*| \| |.[\u0300-\u036f]?")
@@ -28,7 +29,7 @@ _BREAKING = {
     "∨",
     "⊕",
     " | ",
-}  # TeX may end a line after these; near the end of a bracket it should not
+}  # TeX may end a line after these; inside a short bracket it should not
 _OPERATORS = {"max", "min", "log"}
 UNBROKEN = 16  # a formula of up to this many characters stays on one line
 
@@ -47,31 +48,39 @@ def formula(source: str) -> str:
 
 def tex(source: str) -> str:
     r"""
-    >>> print(tex("Σ_j g(u | T_(j+1)) is small"))
-    \sum _{j} g(u\mid T_{j+1}) \ \text{is}\ \allowbreak \text{small}
+    >>> print(tex("Σ_j T_(j+1) is small"))
+    \sum _{j} T_{j+1} \ \text{is}\ \allowbreak \text{small}
     """
     return "".join(_row(deque(_TOKEN.findall(source.replace("\n", " "))), inner=False))
 
 
 def _row(tokens: deque[str], inner: bool) -> Iterator[str]:
     """With `inner`, up to the bracket that closes a script."""
-    depth, previous = 0, ""
+    depth, previous, tied_until = 0, "", len(tokens)
     while tokens:
         token = tokens.popleft()
         depth += (token == "(") - (token == ")")
         if inner and depth < 0:
             return
+        if token == "(" and (length := _bracket_length(tokens)):
+            tied_until = min(tied_until, len(tokens) - length)
         if token in "_^" and tokens:
             script = tokens.popleft()
             yield token + "{" + ("".join(_row(tokens, inner=True)) if script == "(" else _atom(script)) + "}"
             token = ")"
         elif token == " " and tokens and _parts_words(previous, tokens[0]):
             yield r" \ "
-        elif depth > 0 and token in _BREAKING and ")" in list(tokens)[:4]:
+        elif token in _BREAKING and len(tokens) > tied_until:
             yield rf"{_atom(token)}\nobreak "
         else:
             yield r"\operatorname{E}" if token == "E" and _is_applied(tokens) else _atom(token)
         previous = token
+
+
+def _bracket_length(tokens: deque[str]) -> int:
+    """How many tokens close the bracket just opened; 0, if it is too long to keep on one line."""
+    depths = accumulate((token == "(") - (token == ")") for token in islice(tokens, UNBROKEN + 4))
+    return next((k for k, depth in enumerate(depths, 1) if depth < 0), 0)
 
 
 def _is_applied(tokens: deque[str]) -> bool:

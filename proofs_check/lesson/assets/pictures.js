@@ -69,9 +69,10 @@ function chart(picture) {
   const points = picture.series.flatMap((series) => series.points);
   const x = scale(points.map((p) => p[0]), left, right, 0);
   const y = scale([...points.map((p) => p[1]), ...picture.heights], bottom, top, 0.12);
+  const marks = picture.places.length ? [...picture.places.entries()].filter(([k]) => k % 2 === 0) : x.ticks.map((tick) => [tick, brief(tick)]);
   const grid = [
     ...y.ticks.flatMap((tick) => [line(left, y(tick), right, y(tick), "axis"), label(left - 6, y(tick) + 4, brief(tick), "end", "tick")]),
-    ...x.ticks.flatMap((tick) => [line(x(tick), bottom, x(tick), bottom + 4, "axis"), label(x(tick), bottom + 17, brief(tick), "middle", "tick")]),
+    ...marks.flatMap(([tick, text]) => [line(x(tick), bottom, x(tick), bottom + 4, "axis"), label(x(tick), bottom + 17, text, "middle", "tick")]),
   ];
   const [name, at] = picture.rule ?? [];
   const rule = picture.rule ? [line(x(at), top, x(at), bottom, "dotted"), label(x(at) + 4, bottom - 6, name, "start", "tick halo")] : [];

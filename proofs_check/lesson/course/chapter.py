@@ -1,9 +1,9 @@
 """Fill in a chapter's blocks. The page and the terminal both show what this makes."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple, TypeAlias
+from typing import ClassVar, NamedTuple, TypeAlias
 
 from proofs_check.claims import CLAIMS
 from proofs_check.errata import ERRATA
@@ -20,7 +20,7 @@ from reference.sets import Ground
 from .figure import Figure
 from .figures_of_limits import guessing, narrowing, overlapping
 from .figures_of_sets import dialling, speakers, splitting, tossing
-from .figures_of_time import stepping, switching, trading
+from .figures_of_time import finishing, stepping, switching, trading
 from .source import Directive, Paragraphs, sources
 from .witnesses import WITNESSES
 
@@ -28,10 +28,9 @@ FIGURES: dict[str, Callable[[], Figure]] = {
     figure.__name__: figure
     for figure in (
         *(speakers, tossing, dialling, splitting, stepping),
-        *(switching, trading, guessing, overlapping, narrowing),
+        *(switching, trading, finishing, guessing, overlapping, narrowing),
     )
 }
-MOST_EVALUATIONS = 4
 
 
 @dataclass(frozen=True)
@@ -54,33 +53,37 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Proof:
-    claim: Claim
-    stated: bool
+    heading: str
+    subheading: str
+    statement: str
     lead: Paragraphs
-    steps: list[Step]
+    steps: Sequence[Step] = ()
     picture: Picture | None = None
     ground: Ground | None = None  # there is none where the lines are symbolic
 
     @property
-    def heading(self) -> str:
-        return self.claim.name if self.stated else f"From {self.claim.name}"
+    def is_one_line(self) -> bool:
+        """Is the statement its only line? Then it is not shown twice."""
+        return [f"${step.evaluations[0].formula}$" for step in self.steps] == [self.statement]
 
 
 @dataclass(frozen=True)
 class Question:
+    heading: ClassVar[str] = "Question"
     asked: Paragraphs
     answer: Paragraphs
 
 
 @dataclass(frozen=True)
 class Exercise(Question):
+    heading: ClassVar[str] = "Find the slip in the paper"
     erratum: Erratum
     printed: Line
-    repaired: Line
 
     @property
-    def claim(self) -> Claim:
-        return CLAIMS[self.erratum.claim]
+    def note(self) -> str:
+        """The whole erratum, for one who has the paper at hand."""
+        return f"{CLAIMS[self.erratum.claim].name}. {self.erratum.fault} Repair: {self.erratum.repair}"
 
 
 Block: TypeAlias = Prose | Play | Proof | Question
@@ -114,24 +117,31 @@ def _filled(block: Directive) -> Block:
         case "figure", [name]:
             return Play(name, FIGURES[name](), block.lead, block.keyed)
         case "statement", [key]:
-            return Proof(CLAIMS[key], True, block.lead, [])
-        case "proof" | "lines", [key, witness]:
-            return _proof(CLAIMS[key], witness, block)
+            return _stated(CLAIMS[key], block.lead)
+        case "proof" | "lines", [key, witness, *title]:
+            return _proof(CLAIMS[key], witness, " ".join(title), block)
         case "question", []:
             return Question(block.lead, dict(block.keyed)["answer"])
         case "erratum", [key]:
             erratum = {erratum.id: erratum for erratum in ERRATA}[key]
-            printed, repaired = erratum.witness()
-            return Exercise(block.lead, dict(block.keyed)["answer"], erratum, printed[0], repaired[0])
+            return Exercise(block.lead, dict(block.keyed)["answer"], erratum, erratum.witness()[0][0])
     raise LookupError(f"a chapter has no block like {block.kind} {' '.join(block.arguments)}")
 
 
-def _proof(claim: Claim, witness: str, block: Directive) -> Proof:
+def _stated(claim: Claim, lead: Paragraphs) -> Proof:
+    """A remark on how the paper differs is for the errata, and is left out."""
+    return Proof(claim.name, claim.title, claim.statement.partition(" The paper ")[0], lead)
+
+
+def _proof(claim: Claim, witness: str, title: str, block: Directive) -> Proof:
     moment, picture = WITNESSES[witness]()
     lines = [line for check in checks_for(moment) if check.claim is claim for line in check.lines(moment)]
     steps = [_step(claim, lines, piece, reason) for piece, reason in block.keyed]
     ground = moment.run.ground if isinstance(moment, Moment) else None
-    return Proof(claim, block.kind == "proof", block.lead, steps, picture, ground)
+    if not title:
+        return replace(_stated(claim, block.lead), steps=steps, picture=picture, ground=ground)
+    source = f"from {claim.name}" if claim.id[-1].isdigit() else "our own"
+    return Proof(title, source, f"${steps[-1].evaluations[0].formula}$", block.lead, steps, picture, ground)
 
 
 def _step(claim: Claim, lines: list[Line], piece: str, reason: Paragraphs) -> Step:
@@ -142,4 +152,4 @@ def _step(claim: Claim, lines: list[Line], piece: str, reason: Paragraphs) -> St
     telling = [line for line in alike if line.outcome is not Outcome.VACUOUS] or alike
     # The chapter names the sets once, so an evaluation names only its elements.
     shown = [line._replace(sets={name: S for name, S in line.sets.items() if name.islower()}) for line in telling]
-    return Step(shown[:MOST_EVALUATIONS], reason or [alike[0].why])
+    return Step(shown, reason or [alike[0].why])

@@ -1,19 +1,19 @@
 """The figures of chapters 7 and 8: a budget, and how far the guarantees are from the worst that is known."""
 
-from dataclasses import replace
+from collections.abc import Mapping
 
 from proofs_check.claims.parameters import printed_ratio
 from proofs_check.instances.hard import hard_instances
 from proofs_check.instances.optimum import find_optimum
 from proofs_check.lesson.pictures import intervals
-from proofs_check.lesson.shapes import Bar, Bars, Chart, Lanes, Stretch, Tone, dot, ink, series
+from proofs_check.lesson.shapes import Bar, Bars, Chart, Lanes, Series, Stretch, Stroke, Tone, dot, ink, series
 from proofs_check.proof.constructions import greedy_prefix, laid_out, pairing, residual_budget
-from proofs_check.proof.reals import exp
+from proofs_check.proof.reals import Real, exp
 from reference import solve
 from reference.model.schedule import Schedule
 from reference.rationals import ONE, Q
 from reference.sets import members
-from reference.solving.guarantee import matroid_guarantee, matroid_promise
+from reference.solving.guarantee import START_RATIO, matroid_promise
 
 from .figure import Control, Figure, Scene, number
 from .instances import RUCKSACK
@@ -33,7 +33,7 @@ def guessing() -> Figure:
         E = greedy_prefix(f, run.O, size)
         rest, used = residual_budget(K, E, run.eps), K.weight(E)
         heavy = run.O & ~E & ~rest.allowed
-        bars = [bar(u, "strong" if E >> u & 1 else "hatched" if heavy >> u & 1 else "plain") for u in worth]
+        bars = [bar(u, "strong" if E >> u & 1 else "hatched" if heavy >> u & 1 else "empty") for u in worth]
         guessed = [
             Stretch(names[u], ink(start), ink(end), "strong")
             for u, start, end in laid_out(K.weights.__getitem__, list(members(E)))
@@ -47,7 +47,7 @@ def guessing() -> Figure:
             "lost": number(run.opt - f(run.O & ~heavy)),
             "best": number(run.opt),
         }
-        return Scene([Bars("The values in $O$. Filled: guessed. Hatched: too heavy", bars), budget], values)
+        return Scene([Bars("The values in $O$. Solid: guessed. Hatched: too heavy", bars), budget], values)
 
     return Figure([Control("slider", "items guessed", list("01234"))], scene, [(0,), (2,)])
 
@@ -81,28 +81,30 @@ def worst_known() -> dict[int, Q]:
 
 
 def narrowing() -> Figure:
-    ells, worst = [2, 3, 4, 5, 7, 10, 15, 20, 33, 50, 100, 1000], worst_known()
+    ells, worst = [2, 3, 4, 6, 10, 15, 20, 33, 50, 100, 1000], worst_known()
+    names = [f"1/{ell}" for ell in ells]
     printed = {ell: r for ell in ells if (r := printed_ratio(ONE / ell)) > 0}
     promised = {ell: matroid_promise(Schedule.paper(ell)) for ell in ells}
+
+    def curve(legend: str, stroke: Stroke, ratios: Mapping[int, Real]) -> Series:
+        return series(legend, stroke, ((k, ratios[ell]) for k, ell in enumerate(ells) if ell in ratios))
+
     curves = [
-        series("worst answer known", "points", ((ONE / ell, r) for ell, r in worst.items())),
-        series("proved, with nothing rounded", "solid", ((ONE / ell, r) for ell, r in promised.items())),
-        series("proved, as printed", "dashed", ((ONE / ell, r) for ell, r in printed.items())),
-        series("$1/e$", "dotted", [(0, exp(-1)), (ONE / ells[0], exp(-1))]),
+        curve("worst answer known", "points", worst),
+        curve("proved, with exact constants", "solid", promised),
+        curve("proved, as printed", "dashed", printed),
+        curve("$1/e$", "dotted", dict.fromkeys(ells, exp(-1))),
     ]
 
     def scene(k: int) -> Scene:
         ell = ells[k]
-        chart = Chart("The ratio under a matroid", "$ε$", curves, [dot("", ONE / ell, promised[ell])])
+        chart = Chart("The ratio under a matroid", "$ε$", curves, [dot("", k, promised[ell])], places=names)
         values = {
             "printed": number(printed[ell]) if ell in printed else "nothing",
             "promised": number(promised[ell]),
             "steps": f"{ell**3:,}",
-            "ours": number(matroid_guarantee(replace(Schedule.paper(ell), steps=ell**2), ell + 1)),
-            "fewer": f"{ell**2:,}",
             "worst": number(worst[ell]) if ell in worst else "",
         }
-        return Scene([chart], values)
+        return Scene([chart], {**values, "start": promised[ell] == START_RATIO, "record": promised[ell] > exp(-1)})
 
-    control = Control("slider", "$ε$", [f"1/{ell}" for ell in ells])
-    return Figure([control], scene, [(ells.index(ell),) for ell in (4, 10, 33, 1000)])
+    return Figure([Control("slider", "$ε$", names)], scene, [(ells.index(ell),) for ell in (2, 10, 33, 1000)])

@@ -47,7 +47,10 @@ def tossing() -> Figure:
         y = Vector({S: chances[k] for S, k in zip(sets, position, strict=True)})
         x = y.marginals()
         law = [outcome(heads[::-1], y) for heads in product((0, 1), repeat=len(sets))]
-        pictures = STAR.marginals("The chance that each node is drawn", x), Bars("Each outcome: chance × value", law)
+        pictures = (
+            STAR.marginals("The chance that each node is drawn", x),
+            Bars("The outcomes. A bar is a chance; beside it is chance × value", law),
+        )
         separate = run.F(Vector({1 << u: x[u] for u in x}))
         values = {"mean": number(run.F(y), 8), "separate": number(separate), "floor": number(lovasz(run.f, x))}
         return Scene(pictures, values)
@@ -86,6 +89,8 @@ def splitting() -> Figure:
         def cell(u: int, j: int) -> Cell:
             if T >> u & 1:
                 return Cell("in", "plain") if parts[j] >> u & 1 else Cell("")
+            if T.bit_count() == rank:
+                return Cell("no room")
             return Cell(signed(run.f(parts[j] | 1 << u) - run.f(parts[j])), "strong" if coming == (u, j) else "empty")
 
         rows = [[Cell(name), *(cell(u, j) for j in range(len(parts)))] for u, name in enumerate(run.ground.names)]

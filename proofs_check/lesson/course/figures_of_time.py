@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from proofs_check.claims.greedy_value import end_coefficients
-from proofs_check.lesson.shapes import Chart, dot, ink, series
+from proofs_check.lesson.shapes import Bar, Bars, Chart, dot, ink, series
 from proofs_check.proof import moments
 from proofs_check.proof.reals import approximate, exp
 from reference.extension.vector import Vector
@@ -13,7 +13,7 @@ from reference.rationals import ZERO, Q
 
 from . import runs
 from .figure import Control, Figure, Scene, number
-from .instances import STAR
+from .instances import RIVALS, STAR
 
 
 class _Stop(NamedTuple):
@@ -49,9 +49,9 @@ def stepping() -> Figure:
         now = [stop for stop in stops if stop.t <= times[moment]][-1]
         curves = [
             series("what is left of $O$", "second", ((stop.t, stop.left) for stop in stops)),
-            series("its floor", "dashed", ((stop.t, stop.floor) for stop in stops)),
+            series("floor of what is left", "dashed", ((stop.t, stop.floor) for stop in stops)),
             series("what we have", "solid", ((stop.t, stop.F) for stop in stops)),
-            series("its floor, for tiny steps", "dotted", limit),
+            series("floor of what we have, for tiny steps", "dotted", limit),
         ]
         dots = [dot("", now.t, now.F), dot("", now.t, now.left)]
         pictures = STAR.marginals("The marginals", now.marginals), Chart("The whole run", "time $t$", curves, dots)
@@ -116,3 +116,20 @@ def trading() -> Figure:
         Control("slider", "share of the first", list(map(number, shares))),
     ]
     return Figure(controls, scene, [(0, 5), (1, 5)])
+
+
+def finishing() -> Figure:
+    run, heard = runs.run_of(RIVALS, 2), list[moments.Moment]()
+    start = Vector({STAR.mask(u): Q(tenths, 10) for u, tenths in zip("kabc", (4, 3, 5, 5), strict=True)})
+    runs.rounding(run, start, heard.append)
+    moves = [at for at in heard if isinstance(at, moments.Traded | moments.MatroidSettled)]
+
+    def scene(k: int) -> Scene:
+        y = moves[k - 1].after if k else start
+        load = y[STAR.mask("a")] + y[STAR.mask("b")]
+        bars = Bars("How full the set ${a, b}$ is", [Bar("a + b", ink(load), f"{number(load)} of 1")])
+        flags = {f"move{made}": made == k for made in range(len(moves) + 1)}
+        return Scene([STAR.marginals("The coins", y.marginals()), bars], {"mean": number(run.F(y)), **flags})
+
+    stages = range(len(moves) + 1)
+    return Figure([Control("slider", "moves made", list(map(str, stages)))], scene, [(k,) for k in stages])

@@ -38,6 +38,7 @@ STAR = Drawn(
     _cut("kabcd", [arc for u in "abcd" for arc in (("k", u, 1), (u, "k", 3))], Uniform(4)),
     [(200, 115), (80, 35), (320, 35), (80, 195), (320, 195)],
 )
+RIVALS = Problem(STAR.problem.elements, STAR.problem.objective, Partition([(["a", "b"], 1), (["k", "c", "d"], 3)]))
 TWO_HUBS = Drawn(
     _cut("kmabcd", [("k", "m", 5), ("m", "k", 5), *((u, hub, 2) for u in "abcd" for hub in "km")], Uniform(4)),
     [(80, 165), (320, 165), (200, 45), (200, 120), (200, 225), (200, 300)],

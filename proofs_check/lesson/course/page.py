@@ -104,16 +104,15 @@ def _control(control: Control, key: str, start: int) -> Iterator[str]:
 
 
 def _proof(proof: Proof, drawings: _Drawings) -> Iterator[str]:
-    claim = proof.claim
-    yield f'<section class="proof"><h4>{proof.heading} <span>{prose(claim.title)}</span></h4>'
-    if proof.stated:
-        yield f'<p class="statement">{prose(claim.statement)}</p>'
+    yield f'<section class="proof"><h4>{escape(proof.heading)} <span>{prose(proof.subheading)}</span></h4>'
+    yield f'<p class="statement">{prose(proof.statement)}</p>'
     yield _text(proof.lead)
     if proof.picture:
         yield f'<div data-picture="{drawings.index(proof.picture)}"></div>'
     yield "<ol>" * bool(proof.steps)
     for evaluations, reason in proof.steps:
-        yield f'<li tabindex="-1"><p class="formula">{formula(evaluations[0].formula)}</p>{_text(reason)}'
+        shown = f'<p class="formula">{formula(evaluations[0].formula)}</p>' * (not proof.is_one_line)
+        yield f'<li tabindex="-1">{shown}{_text(reason)}'
         yield from (_numbers(line, proof.ground) for line in evaluations if proof.ground and line.relation)
         yield "</li>"
     yield "</ol>" * bool(proof.steps) + "</section>"
@@ -136,15 +135,13 @@ def _gauge(line: Line) -> str:
 
 
 def _question(question: Question) -> Iterator[str]:
-    heading = f"Find the slip in {question.claim.name}" if isinstance(question, Exercise) else "Question"
-    yield f'<section class="question"><h4>{heading}</h4>{_text(question.asked)}'
+    yield f'<section class="question"><h4>{question.heading}</h4>{_text(question.asked)}'
     if isinstance(question, Exercise):
         yield f'<p class="soft">The printed line:</p><p class="formula">{formula(question.printed.formula)}</p>'
     yield f"<details><summary>Show the answer</summary>{_text(question.answer)}"
     if isinstance(question, Exercise):
-        erratum = question.erratum
-        for text, line in (erratum.fault, question.printed), (f"Repair: {erratum.repair}", question.repaired):
-            yield f'<p>{prose(text)}</p><p class="formula">{formula(line.formula)}</p>{_numbers(line, None)}'
+        yield f'<p class="soft">The two sides of the printed line:</p>{_numbers(question.printed, None)}'
+        yield f"<details><summary>For readers of the paper</summary><p>{prose(question.note)}</p></details>"
     yield "</details></section>"
 
 

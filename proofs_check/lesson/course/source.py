@@ -12,7 +12,7 @@ It is Markdown with mathematics between dollar signs, and with blocks that the c
 | block | arguments | a key is |
 | `figure` | a name in chapter.FIGURES | `always`, or a value that must be true for the paragraphs to show |
 | `proof` | a claim, and a name in witnesses.py | a piece of the formula of one line of the claim |
-| `lines` | the same; the statement is left out | the same |
+| `lines` | the same, and a title; the last line quoted is the statement | the same |
 | `statement` | a claim | |
 | `question` | | `answer` |
 | `erratum` | its id | `answer` |

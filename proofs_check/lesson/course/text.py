@@ -24,6 +24,7 @@ def course_text(chapters: Sequence[Chapter]) -> list[str]:
 def _chapter(chapter: Chapter) -> Iterator[str]:
     yield f"══ Chapter {chapter.number}: {chapter.title} ".ljust(WIDTH, "═")
     yield _text([chapter.question])
+    questions: list[Question] = []
     for block in chapter.blocks:
         match block:
             case Prose():
@@ -33,7 +34,10 @@ def _chapter(chapter: Chapter) -> Iterator[str]:
             case Proof():
                 yield from _proof(block)
             case Question():
-                yield from _question(block)
+                questions.append(block)
+                yield from _question(len(questions), block)
+    for k, question in enumerate(questions, 1):
+        yield from _answer(k, question)
 
 
 def _play(play: Play) -> Iterator[str]:
@@ -65,7 +69,7 @@ def _picture(picture: Picture) -> Iterator[str]:
             head, *body = ([f"[{c.label}]" if c.tone == "strong" else c.label for c in row] for row in picture.rows)
             yield title + table([f">{name}" for name in head], body)
         case Chart():
-            curves = (f"{plain(curve.legend)}:\n    {_samples(curve)}" for curve in picture.series)
+            curves = (f"{plain(curve.legend)}:\n    {_samples(curve, picture.places)}" for curve in picture.series)
             yield f"{plain(picture.title)}, against {plain(picture.axis)}:\n" + "\n".join(curves)
         case Lanes():
             scale = 2 * BAR / picture.length
@@ -80,36 +84,37 @@ def _arrows(graph: Graph) -> str:
     return wrapped("Arrows: " + ", ".join(f"{names[a.tail]}→{names[a.head]} {a.label}" for a in graph.arrows), 0)
 
 
-def _samples(curve: Series) -> str:
+def _samples(curve: Series, places: Sequence[str]) -> str:
     last = len(curve.points) - 1
     points = dict.fromkeys(curve.points[k * last // (SAMPLES - 1)] for k in range(SAMPLES))
-    return ", ".join(f"{y:.3g} at {x:.3g}" for x, y in points)
+    return ", ".join(f"{y:.3g} at {places[int(x)] if places else format(x, '.3g')}" for x, y in points)
 
 
 def _proof(proof: Proof) -> Iterator[str]:
-    claim = proof.claim
-    yield f"── {proof.heading}: {claim.title} ".ljust(WIDTH, "─")
-    if proof.stated:
-        yield wrapped(plain(claim.statement), 2)
+    yield f"── {proof.heading}: {proof.subheading} ".ljust(WIDTH, "─")
+    yield wrapped(plain(proof.statement), 2)
     if proof.lead:
         yield _text(proof.lead, 2)
     yield from (indent(part, "    ") for part in (_picture(proof.picture) if proof.picture else ()))
     for k, (evaluations, reason) in enumerate(proof.steps, 1):
         numbers = (f"     {evaluation(line, proof.ground)}" for line in evaluations if proof.ground and line.relation)
-        yield "\n".join([wrapped(evaluations[0].formula, 5, f"  {k}. "), _text(reason, 5), *numbers]) + "\f"
+        shown = [] if proof.is_one_line else [wrapped(evaluations[0].formula, 5, f"  {k}. ")]
+        yield "\n".join([*shown, _text(reason, 5), *numbers]) + "\f"
 
 
-def _question(question: Question) -> Iterator[str]:
-    heading = f"Find the slip in {question.claim.name}" if isinstance(question, Exercise) else "Question"
-    yield f"── {heading} ".ljust(WIDTH, "─")
+def _question(k: int, question: Question) -> Iterator[str]:
+    yield f"── {k}. {question.heading} ".ljust(WIDTH, "─")
     yield _text(question.asked, 2)
     if isinstance(question, Exercise):
         yield wrapped(f"The printed line: {question.printed.formula}", 2)
-    yield "\f  Answer.\n" + _text(question.answer, 2)
+
+
+def _answer(k: int, question: Question) -> Iterator[str]:
+    yield "\f" + f"── Answer {k} ".ljust(WIDTH, "─")
+    yield _text(question.answer, 2)
     if isinstance(question, Exercise):
-        erratum = question.erratum
-        for text, line in (erratum.fault, question.printed), (f"Repair: {erratum.repair}", question.repaired):
-            yield "\n".join([wrapped(plain(text), 2), wrapped(line.formula, 5), wrapped(evaluation(line), 5)])
+        yield wrapped(f"The two sides of the printed line: {evaluation(question.printed)}", 2)
+        yield wrapped(f"For readers of the paper: {plain(question.note)}", 2)
 
 
 def _text(paragraphs: Iterable[str], margin: int = 0) -> str:

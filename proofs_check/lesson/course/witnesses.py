@@ -4,12 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from proofs_check.auditing.jobs import Job, audited_run_of, follow
-from proofs_check.instances.hard import hard_instances
 from proofs_check.lesson.shapes import Cell, Grid, Lanes, Picture, Stretch, ink
 from proofs_check.proof import moments
 from proofs_check.proof.algebra import Algebra
-from reference import Problem, Table
 from reference.extension.vector import Vector
 from reference.rationals import Q
 
@@ -64,7 +61,7 @@ def _step_on_the_star(kind: type[moments.Gained], ell: int, step: int, Z: str = 
 
 
 def ceiling() -> Witness:
-    return Witness(_step_on_the_star(moments.MatroidGained, 10, 100).step)
+    return Witness(_step_on_the_star(moments.MatroidGained, 10, 50).step)
 
 
 def one_step() -> Witness:
@@ -103,14 +100,8 @@ def paired() -> Witness:
     return Witness(knapsack_split())
 
 
-def hard() -> Witness:
-    """A whole run on a hard instance, scaled so that the optimum is 1."""
-    (case,) = (case for case in hard_instances() if case.name == "matroid-2-small")
-    values = [case.problem.f(S) for S in range(1 << case.problem.ground.size)]
-    best = max(value for S, value in enumerate(values) if case.problem.allows(S))
-    problem = Problem(case.problem.elements, Table([value / best for value in values]), case.problem.constraint)
-    job = Job("the course", problem, case.schedule, chosen_steps=1)
-    return Witness(runs.first(moments.MatroidSolved, partial(follow, job, audited_run_of(job, focus=True))))
+def sampled() -> Witness:
+    return Witness(runs.first(moments.MatroidGained, partial(runs.greedy, runs.run_of(STAR.problem, 4, 16)), 2))
 
 
 def algebra() -> Witness:
@@ -121,6 +112,6 @@ WITNESSES: dict[str, Callable[[], Witness]] = {
     witness.__name__: witness
     for witness in (
         *(stuck, nested, hedged, matched, ceiling, one_step, guided),
-        *(relaxed, traded, rucksack, paired, hard, algebra),
+        *(relaxed, traded, rucksack, paired, sampled, algebra),
     )
 }
