@@ -43,7 +43,9 @@ def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
         return ", ".join(f'<a href="#{escape(k)}">{_name(k)}</a>' if k in present else _name(k) for k in keys)
 
     yield f'<section class="card" id="{escape(key)}" tabindex="-1"><h2>{_name(key)}: {escape(claim["title"])} '
-    yield f'<span class="badge {status}">{MARKS[status]} {status}</span></h2><p>{prose(claim["statement"])}</p><dl>'
+    yield f'<span class="badge {status}">{MARKS[status]} {status}</span>'
+    yield ' <span class="badge holds">formally proved</span>' * ("formal" in claim["evidence"])
+    yield f"</h2><p>{prose(claim['statement'])}</p><dl>"
     facts = {
         "Failed": escape("; ".join(claim["reasons"])),
         "Hypotheses": prose(claim["hypotheses"]),

@@ -42,12 +42,17 @@ READ_FIGURE = """([name, positions]) => positions.map((position) => {
 @pytest.fixture(scope="module")
 def pages(tmp_path_factory):
     hostile = Problem(HOSTILE, Cut(list(itertools.pairwise(HOSTILE))), Uniform(2))
+    report = audit(example("continuous-wins"), "1/3")
+    for claim in report.document["claims"]:  # what only the whole audit reports, which is too slow to run here
+        forms = [(line, form) for line in claim["lines"] if line["concludes"] for form in line.get("stronger", ())]
+        claim["may_be_loose"] = [f"{line['formula']}, {form['change']}" for line, form in forms]
+        claim["evidence"] += ["formal"] * (claim["id"] == "lemma-24")
     texts = {
         "course": lesson_page(),
         "matroid": lesson_page(example("continuous-wins")),
         "knapsack": lesson_page(example("packing")),
         "hostile": lesson_page(hostile, "1/2"),
-        "audit": audit_page(audit(example("continuous-wins"), "1/3")),
+        "audit": audit_page(report),
         "knapsack-audit": audit_page(audit(example("packing"), max_prefix=1)),
         "hostile-audit": audit_page(audit(hostile, "1/2")),
     }
@@ -235,6 +240,6 @@ def test_each_node_of_the_audit_opens_its_claim_by_keyboard(visit, look):
     page.locator("#lemma-24").wait_for()
     assert all(
         part in page.locator("section:visible").inner_text()
-        for part in ("Tightest case", "Erratum", "✗ violated", "May be loose")
+        for part in ("Tightest case", "Erratum", "✗ violated", "May be loose", "formally proved")
     )
     page.screenshot(path=SCREENSHOTS / f"audit-{look}.png", full_page=True)
