@@ -5,7 +5,7 @@ from html import escape
 
 from proofs_check.auditing.records import ClaimRecord
 
-COLUMNS, CELL, ROW, WIDTH, HEIGHT = 5, 96, 62, 84, 32
+COLUMNS, CELL, ROW, WIDTH, HEIGHT = 5, 96, 62, 90, 32
 MARKS = {"holds": "✓", "erratum": "!", "failed": "✗", "not-applicable": "–"}
 _SHORT = {"theorem": "Thm", "lemma": "Lem", "corollary": "Cor", "observation": "Obs"}
 
@@ -23,6 +23,8 @@ def _positions(uses: Mapping[str, Sequence[str]]) -> dict[str, tuple[int, int]]:
         ready = sorted(
             (key for key in waiting if all(user in placed for user in users[key])), key=lambda key: -depth(key)
         )
+        if any(uses[key] or users[key] for key in waiting):  # what stands alone comes last
+            ready = [key for key in ready if uses[key] or users[key]]
         row = sorted(
             ready[:COLUMNS], key=lambda key: sum(placed[user][0] for user in users[key]) // (len(users[key]) or 1)
         )

@@ -46,6 +46,7 @@ def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
     yield f'<span class="badge {status}">{MARKS[status]} {status}</span>'
     yield ' <span class="badge holds">formally proved</span>' * ("formal" in claim["evidence"])
     yield f"</h2><p>{prose(claim['statement'])}</p><dl>"
+    loose = "<br>".join(map(formula, claim.get("may_be_loose", [])))
     facts = {
         "Failed": escape("; ".join(claim["reasons"])),
         "Hypotheses": prose(claim["hypotheses"]),
@@ -53,7 +54,7 @@ def _section(claim: ClaimRecord, document: AuditRecord) -> Iterator[str]:
         "Cited from": escape(claim["cited"]),
         "Rests on cited": links([k for k in claim["rests_on_cited"] if k != key]),
         "Evidence": "; ".join(filter(None, [", ".join(claim["evidence"]), _counts(claim)])),
-        "May be loose": "<br>".join(map(formula, claim.get("may_be_loose", []))),
+        "May be loose": loose and f"No instance refutes these stronger forms.<br>{loose}",
         "Tightest case": claim["tightest"]
         and f"Slack: {slack_text(claim)}.<ul class='lines'>{_case(claim['tightest'])}</ul>",
     }
