@@ -1,5 +1,6 @@
 """Files as people have them: the right value, or a message that names the cause."""
 
+import gzip
 import json
 from contextlib import suppress
 
@@ -33,6 +34,7 @@ SAVED = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "empty rows": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
+    "gzip": lambda text: gzip.compress(text.encode()),
     "no last newline": lambda text: text.rstrip().encode(),
 }
 
@@ -105,7 +107,7 @@ def test_an_edge_that_may_be_a_title_gets_a_notice(write):
 
 def test_a_code_page_is_asked_for_and_not_guessed(write):
     path = write(SAMPLES["csv-items"][0].encode("cp1252"))
-    with pytest.raises(InputError, match=r"line 2: the text is not UTF-8.*--encoding"):
+    with pytest.raises(InputError, match=r"line 2: the text is not UTF-8.*encoding='cp1252'"):
         load(path)
     assert load(path, encoding="cp1252").elements == ("zoë", "bob")
 

@@ -9,11 +9,14 @@ from reference import InputError, Problem, example, load
 from reference.api.examples import EXAMPLES
 from reference.errors import printable
 
+INPUTS = "file", "groups", "costs", "vector", "answer"
 _READING = ("format", "encoding", "directed", "rank", "budget", "groups", "costs")
 
 
 def read_problem(args: Namespace) -> Problem:
     options = {key: getattr(args, key) for key in _READING if getattr(args, key) is not None}
+    if [getattr(args, key, None) for key in INPUTS].count("-") > 1:
+        raise InputError("standard input can be read only once; name - for one file alone")
     if args.file in EXAMPLES and not Path(args.file).exists():
         if options:
             raise InputError(f"a bundled example takes no --{min(options)}; write it out with `eme convert` first")

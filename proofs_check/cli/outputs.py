@@ -12,7 +12,8 @@ from reference.errors import option, printable
 from reference.files.json_text import dump_json
 from reference.files.text import is_stdout, replacing
 
-_INPUTS = "file", "groups", "costs", "vector", "answer"
+from .inputs import INPUTS
+
 _OUTPUTS = "query_log", "certificate", "report", "html", "plot", "out"
 _SAME_AS_JSON = "report", "out"
 
@@ -29,7 +30,7 @@ def refuse_overwriting(args: Namespace, path: str | None) -> None:
         writers.append("json")
     if len(writers) > 1:
         raise InputError(f"{option(writers[0])} and {option(writers[1])} cannot both write to standard output")
-    named = [Path(name).resolve() for key in _INPUTS + _OUTPUTS if (name := getattr(args, key, None)) and name != "-"]
+    named = [Path(name).resolve() for key in INPUTS + _OUTPUTS if (name := getattr(args, key, None)) and name != "-"]
     if path and path != "-" and not Path(path).is_char_device() and named.count(Path(path).resolve()) > 1:
         raise InputError(f"{printable(path)} is named twice, and would be overwritten; choose another output file")
 
