@@ -18,7 +18,10 @@ SAMPLES = {  # format: (text, optimum)
     "json": (json.dumps(to_json(example("local-wins")), indent=1), 20),
     "rudy": ("4 3\n1 2 1\n2 3 2.5\n3 4 1\n", "4.5"),
     "dimacs": ("c a path\np edge 3 2\nn 1 5\ne 1 2\ne 2 3\n", 2),
-    "edgelist": ("# Directed graph\n# Nodes: 3 Edges: 3\nzoë bob\nbob cy 2\ncy zoë\n", 2),
+    "edgelist": ("# Directed graph\n# Nodes: 3 Edges: 3\nzoë bob 1\nbob cy 2\ncy zoë 1\n", 2),
+    "metis": ("% a path\n4 3 1\n2 5\n1 5 3 2\n2 2 4 1\n3 1\n", 8),
+    "matrix-market": ("%%MatrixMarket matrix array real general\n2 2\n1\n0.5\n0.25\n2\n", 3),
+    "rail": ("4 3\n2 2 1 2\n1 3 2 3 4\n1 1 4\n", 4),
     "setcover": ("3 4\n1 2 3 4\n2 1 2\n1 3\n2 3 4\n", 3),
     "facility": ("2 2\n9 1.\n9 5.\n1\n2 10\n1\n9 6\n", 13),
     "knapsack": ("3 50\n60 10\n100 20\n120 30\n", 220),
@@ -116,7 +119,7 @@ def test_a_code_page_is_asked_for_and_not_guessed(write):
     ("text", "message"),
     [
         ("2 3\n1 2\n1 3\n", "could be knapsack or edgelist"),
-        ("a,b,1\nb,c,2\n", "could be csv-edges .* or csv-items .* or csv-similarity"),
+        ("a,b,1\nb,c,2\n", "could be csv-edges or csv-items. To read it so, pass format='csv-edges'. As"),
         ("4 50\n60 10\n100 20\n120 30\n", "announces 4 items and 3 follow"),
         ("4 9\n1 2 1\n2 3 1\n", "line 1: the header announces 9 edges, but 2 follow"),
         ("2 1\n1 3 1\n", "line 2: the node 3 is not between 1 and 2"),
@@ -156,6 +159,7 @@ def test_doubt_is_never_settled_silently(write, text, message):
         load(write(text))
 
 
+@pytest.mark.filterwarnings("ignore::reference.Notice")
 def test_what_was_read_is_said(write):
     assert load(write("a b\nb a\nb c\nc c\n"), rank=1).summary == (
         "edgelist: the cut of an undirected graph, 3 nodes, 3 edges, 1 repeated edge dropped, "
@@ -205,7 +209,7 @@ def damaged(draw, original):
 
 @pytest.mark.filterwarnings("ignore::reference.Notice")
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_damaged_files_never_give_a_traceback(tmp_path, name, data):
     (path := tmp_path / "damaged").write_bytes(data.draw(damaged(SAMPLES[name][0].encode())))

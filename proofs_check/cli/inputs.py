@@ -10,7 +10,7 @@ from reference.api.examples import EXAMPLES
 from reference.errors import printable
 
 INPUTS = "file", "groups", "costs", "vector", "answer"
-_READING = ("format", "encoding", "directed", "rank", "budget", "groups", "costs")
+_READING = ("format", "encoding", "directed", "header", "columns", "objective", "rank", "budget", "groups", "costs")
 
 
 def read_problem(args: Namespace) -> Problem:

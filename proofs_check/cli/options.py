@@ -2,7 +2,9 @@
 
 import argparse
 
-FILE_HELP = "an instance file, or the name of a bundled example (karate, florentine, packing, ...)"
+FILE_HELP = (
+    "an instance file, - for standard input, or the name of a bundled example (karate, florentine, packing, ...)"
+)
 
 
 def add_shared(parser: argparse.ArgumentParser, *groups: str) -> None:
@@ -21,9 +23,12 @@ def _add_group(parser: argparse.ArgumentParser, group: str) -> None:
             add(
                 "--format",
                 metavar="F",
-                help="json, rudy, dimacs, edgelist, setcover, facility, knapsack, csv-edges, csv-items or "
-                "csv-similarity",
+                help="json, rudy, dimacs, metis, edgelist, bipartite, setcover, rail, "
+                "facility, knapsack, csv-edges, csv-items, csv-similarity, matrix-market or npy",
             )
+            add("--columns", metavar="LIST", help="the columns to read, as from,to or 1,2,4 or weight=price")
+            add("--header", action=argparse.BooleanOptionalAction, help="the first line is a header, or is not")
+            add("--objective", metavar="NAME", help="what a matrix becomes: facility_location or cut")
             add("--encoding", metavar="NAME", help="the code page, if the file is not Unicode")
             add("--directed", action=argparse.BooleanOptionalAction, help="read edges as arcs, or not")
             add("--rank", metavar="K", help="allow at most K elements")

@@ -1,20 +1,31 @@
-"""What every reader of a foreign format starts from and ends with."""
+"""What every reader of a foreign format works with, and what it ends with."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import Any, NamedTuple
-from unicodedata import normalize
 
-from reference.errors import InputError, LimitError, at, notify, quoted
-from reference.model.objectives import Cut
-from reference.model.objectives.pairs import negative_pair
-from reference.rationals import Q, rational, short
+from reference.errors import LimitError, at, quoted
+from reference.rationals import Q, is_number, rational
 from reference.sets import MAX_ELEMENTS, Label
 
 from .json_text import MAX_VALUES
 
 MAX_LINES = 500_000
 COMMENT_MARKS = ("#", "%", "//")
+
+
+class Evidence(IntEnum):
+    """How strongly a file speaks for a format."""
+
+    NONE = 0
+    RESEMBLES = 1  # enough to name the format, and never to choose it
+    FITS = 2  # every line has the right shape
+    COUNTED = 3  # and the counts or the proportions agree
+    SUFFIX = 4
+    MIRRORED = 5  # it is symmetric where the format must be, which is no accident
+    HEADED = 6  # it has the format's headings
+    DECLARED = 7  # it says what it is
 
 
 class Row(NamedTuple):
@@ -25,6 +36,10 @@ class Row(NamedTuple):
         with at(f"line {self.line}"):
             return rational(self.cells[column])
 
+    @property
+    def shown(self) -> str:
+        return quoted(" ".join(self.cells[:40]))
+
 
 @dataclass
 class Reading:
@@ -32,13 +47,14 @@ class Reading:
     objective: Any
     said: list[str]  # what was read, for the user
     constraint: Any = None
-    costs: dict[Label, Any] | None = None  # what --budget applies to
+    costs: Mapping[Label, Any] | None = None  # what a budget applies to
+    doubts: list[str] = field(default_factory=list)  # how else it could be read; each becomes a notice
 
 
 def require_size(text: str) -> None:
     if text.count("\n") > MAX_LINES:
         raise LimitError(f"the file is past the limit of {MAX_LINES:,} lines")
-    if sum(map(text.count, ",;\t|")) > MAX_VALUES or len(text.split(maxsplit=MAX_VALUES)) > MAX_VALUES:
+    if sum(map(text.count, ",;\t|<[")) > MAX_VALUES or len(text.split(maxsplit=MAX_VALUES)) > MAX_VALUES:
         raise LimitError(f"the file holds more values than the limit of {MAX_VALUES:,}")
 
 
@@ -49,78 +65,32 @@ def split_rows(text: str) -> list[Row]:
     return [row for row in rows if row.cells and not row.cells[0].startswith(COMMENT_MARKS)]
 
 
-def require_rows(rows: list[Row]) -> list[Row]:
-    if not rows:
-        raise InputError("the file holds nothing but comments")
-    return rows
-
-
-def is_number(cell: str) -> bool:
-    try:
-        rational(cell)
-    except LimitError:
-        return True
-    except InputError:
-        return False
-    return True
-
-
 def looks_numeric(cell: str) -> bool:
     """A number, with either decimal mark."""
     return is_number(cell.replace(",", "."))
 
 
-def numbered(count: int) -> list[str]:
-    """The labels "1" to "count"."""
+def is_digits(cell: str) -> bool:
+    """A count as files write it, short enough for `int`."""
+    return cell.isascii() and cell.isdecimal() and len(cell) <= 18
+
+
+def counts_up(cells: Iterable[str], starts: Iterable[int] = (0, 1)) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …, as pandas and R number rows and columns that have no names."""
+    cells = list(cells)
+    return bool(cells) and any(all(cell == str(k) for k, cell in enumerate(cells, start)) for start in starts)
+
+
+def require_elements(count: int) -> int:
     if count > MAX_ELEMENTS:
         raise LimitError(f"{count:,} elements are past the limit of {MAX_ELEMENTS:,}")
-    return [str(k) for k in range(1, count + 1)]
+    return count
+
+
+def numbered(count: int) -> list[str]:
+    """The labels "1" to "count"."""
+    return [str(k) for k in range(1, require_elements(count) + 1)]
 
 
 def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'s' * (count != 1)}"
-
-
-class Edge(NamedTuple):
-    line: int
-    u: str
-    v: str
-    weight: Q
-
-
-def graph(
-    edges: Iterable[Edge], directed: bool, nodes: Sequence[str] | None = None, add_repeats: bool = False
-) -> Reading:
-    """The cut of a graph. A repeated edge counts once, unless the format says that repeats add up."""
-    first: dict[tuple[str, str], Edge] = {}
-    kept, repeats = [], 0
-    for edge in edges:
-        line, u, v, weight = edge
-        earlier = first.setdefault((u, v) if directed or u <= v else (v, u), edge)
-        with at(f"line {line}"):
-            if weight < 0:
-                raise negative_pair("edge", u, v, weight)
-            if earlier.weight != weight and not add_repeats:
-                raise InputError(
-                    f"the edge ({quoted(u)}, {quoted(v)}) weighs {short(weight)} here and {short(earlier.weight)} on "
-                    f"line {earlier.line}; merge the two" + ("" if directed else ", or pass --directed")
-                )
-        repeats += earlier is not edge
-        if earlier is edge or add_repeats:
-            kept.append((u, v, weight))
-    nodes = list(dict.fromkeys(node for edge in kept for node in edge[:2])) if nodes is None else nodes
-    said = [
-        f"the cut of {'a directed' if directed else 'an undirected'} graph",
-        counted(len(nodes), "node"),
-        counted(len(first), "edge"),
-    ]
-    if repeats:
-        said.append(counted(repeats, "repeated edge") + (" added to the first" if add_repeats else " dropped"))
-    if loops := sum(u == v for u, v in first):
-        said.append(f"{counted(loops, 'loop')} that no cut crosses")
-    spellings: dict[str, str] = {}
-    for node in nodes:
-        if (other := spellings.setdefault(normalize("NFKC", node).casefold().rstrip("."), node)) != node:
-            notify(f"{other!a} and {node!a} are read as two nodes; if they are one, spell them alike")
-            break
-    return Reading(nodes, Cut(kept, directed), said)

@@ -1,146 +1,129 @@
-"""CSV as spreadsheets save it: any common separator, titles above the header, decimal commas."""
+"""CSV as spreadsheets, pandas and R save it: any common separator, an index column, decimal commas."""
 
 import csv
-import difflib
 import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
 
 from reference.errors import InputError, at, quoted
 from reference.rationals import Q, rational
 
-from .reading import Row, looks_numeric
+from .reading import Row, counts_up, is_digits, looks_numeric
 
 SEPARATORS = ",;\t|"
 HEADER_WITHIN = 12  # rows
-Columns = Mapping[str, Sequence[str]]  # role → the headings that name it
 
+_INDEX = re.compile(r"|Unnamed: 0(\.\d)?|index|\.\.\.1|row\.?names")  # what pandas and R call their index
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}\{mark}\d{{3}}") for mark in ".,"}
 # Digits in threes that cannot be a decimal: set off by spaces, or followed by the other mark.
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([ \xa0\u202f']|\.(?=.*,)|,(?=.*\.))\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _DECIMAL = {mark: re.compile(rf"[+-]?\d*\{mark}\d+(?:[eE][+-]?\d+)?") for mark in ".,"}
+_LOCAL = re.compile(r"[, \xa0\u202f'−]")
 
 
 @dataclass
 class Sheet:
     rows: list[Row]
     separator: str
+    quoted_header: bool = False
+    doubts: list[str] = field(default_factory=list)
 
     @staticmethod
     def of(text: str) -> "Sheet":
         if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
-            return Sheet(list(_rows(text[declared.end() - 1 :], declared[1])), declared[1])
-        # The true separator is on the most lines; in a tie it is the one that a number cannot hold.
-        lines = re.sub(r'"[^"]*"', "", text[:100_000]).split("\n")
-        separator = max(reversed(SEPARATORS), key=lambda mark: sum(mark in line for line in lines))
-        return Sheet(list(_rows(text, separator if separator in text else " ")), separator)
-
-    def header(self, columns: Columns, required: Sequence[str]) -> tuple[int, dict[str, int]] | None:
-        """The position of the first row that names the required columns, and where it puts each role."""
-        for position, row in enumerate(self.rows[:HEADER_WITHIN]):
-            headings = list(map(_heading, row.cells))
-            found = {role: [k for k, h in enumerate(headings) if h in names] for role, names in columns.items()}
-            if all(found[role] for role in required):
-                for role, places in found.items():
-                    best = sorted(places, key=lambda k: columns[role].index(headings[k]))
-                    if len(best) > 1 and headings[best[0]] == headings[best[1]]:
-                        raise InputError(f"line {row.line}: the column {quoted(row.cells[best[0]])} appears twice")
-                    found[role] = best[:1]
-                return position, {role: places[0] for role, places in found.items() if places}
-        return None
-
-    def misspelling(self, columns: Columns, rows: Iterable[Row]) -> str:
-        """A hint, if some heading is nearly one that we know."""
-        known = [name for names in columns.values() for name in names]
-        for row in rows:
-            for cell in row.cells[:20]:
-                if _heading(cell) not in known and (near := difflib.get_close_matches(_heading(cell), known, 1, 0.8)):
-                    return f"line {row.line}: unknown column {quoted(cell)}; did you mean {near[0]!r}?"
-        return ""
-
-    def records(self, columns: Columns, required: Sequence[str]) -> tuple[list[Row], list[str], list[str]]:
-        """(rows cut down to the roles present, those roles, remarks). With no header, columns count in order."""
-        if not self.rows:
-            raise InputError("the table is empty")
-        if found := self.header(columns, required):
-            position, places = found
-            header, body = self.rows[position], self.rows[position + 1 :]
-            body = [row for row in body if row.cells != header.cells]
-            remarks = [f"{position} line(s) above the header skipped"] * bool(position)
-            remarks += self._ignored(header, body, places, columns)
+            text, separator = text[declared.end() - 1 :], declared[1]
         else:
-            if hint := self.misspelling(columns, self.rows[:1]):
-                raise InputError(hint)
-            header, body, remarks = max(self.rows, key=lambda row: len(row.cells)), self.rows, ["no header"]
-            if len(body) > 1 and _is_header_of(body[0], body[1]):
-                body, remarks = body[1:], ["columns taken in order, whatever their headings"]
-            places = dict(zip(columns, range(max(len(header.cells), len(required))), strict=False))
-        for row in body:
-            if len(row.cells) > (len(header.cells) if found else len(columns)):
-                raise InputError(f"line {row.line}: too many cells; is there a comma inside a number or a name?")
-            for role, k in places.items():
-                if k >= len(row.cells) or not row.cells[k]:
-                    raise InputError(
-                        f"line {row.line}: the {role} is missing" + "; is a quote left open?" * ("\n" in row.cells[-1])
-                    )
-        if not body:
-            raise InputError(f"line {header.line}: the table has a header and no rows")
-        return [Row(row.line, [row.cells[k] for k in places.values()]) for row in body], list(places), remarks
-
-    def _ignored(self, header: Row, body: Sequence[Row], places: Mapping[str, int], columns: Columns) -> list[str]:
-        extra = [k for k, cell in enumerate(header.cells) if cell and k not in places.values()]
-        absent = {role: names for role, names in columns.items() if role not in places}
-        if hint := self.misspelling(absent, [Row(header.line, [header.cells[k] for k in extra])]):
-            raise InputError(hint)
-        for k in extra if absent else ():
-            if body and all(k < len(row.cells) and looks_numeric(row.cells[k]) for row in body):
-                role = next(iter(absent))
-                raise InputError(
-                    f"line {header.line}: is the column {quoted(header.cells[k])} the {role}? "
-                    f"If so, call it {role!r}; if not, remove it"
+            # The true separator is on the most lines; in a tie it is the one that a number cannot hold.
+            lines = re.sub(r'"[^"]*"', "", re.sub(r"(?m)(^[#%]| #) .*", "", text[:100_000])).split("\n")
+            uses = {mark: sum(mark in line for line in lines) for mark in reversed(SEPARATORS)}
+            separator = max(uses, key=uses.__getitem__) if any(uses.values()) else " "
+        if not (rows := list(_rows(text, separator))):
+            raise InputError("the table is empty")
+        header, line = rows[0].cells, text.split("\n", rows[0].line)[rows[0].line - 1]
+        sheet = Sheet(rows, separator, quoted_header=line.startswith('"'))
+        if _one_heading_short(rows) and (len(header) > 1 or sheet.quoted_header) and not line.endswith(separator):
+            if line.startswith(('"', " ")) or sorted(header) == sorted(sheet.side):
+                header.insert(0, "")
+            elif separator != ",":  # where a decimal comma in each row would look the same
+                header.insert(0, "")
+                sheet.doubts.append(
+                    f"line {rows[0].line} is one heading short, so the first column is read as the names of the rows"
                 )
-        return [f"column {quoted(header.cells[k])} ignored" for k in extra]
+        return sheet
+
+    @property
+    def side(self) -> list[str]:
+        """The first column, below the first row."""
+        return [row.cells[0] for row in self.rows[1:]]
+
+    @property
+    def is_table(self) -> bool:
+        """Is it more than lines of words: has it commas or the like, or an index column?"""
+        marked = self.separator not in " \t" and 2 * sum(len(row.cells) > 1 for row in self.rows) >= len(self.rows)
+        return marked or not self.rows[0].cells[0] or self.numbers_its_columns
+
+    @property
+    def numbers_its_columns(self) -> bool:
+        """The first row is 0, 1, 2, …, and what stands below is written otherwise: as words, as floats, or unquoted."""
+        header, *body = self.rows
+        if not body or len(header.cells) < 2 or not counts_up(header.cells[index_width(header) :], [0]):
+            return False
+        columns = zip(*(row.cells for row in body), strict=False)
+        return bool(index_width(header)) or self.quoted_header or any(not any(map(is_digits, c)) for c in columns)
 
     def numbers(self, rows: Sequence[Row], first: int) -> list[list[Q]]:
         """The cells from column `first` on. The whole table must agree on its decimal mark."""
-        cells = [[cell.replace("−", "-") for cell in row.cells[first:]] for row in rows]
-        certain = {
-            mark
-            for mark in ".,"
-            if any(
-                _DECIMAL[mark].fullmatch(cell) and not _GROUPED[mark].fullmatch(cell) for row in cells for cell in row
-            )
-        }
-        if self.separator != ";" and "," not in certain:
-            certain.add(".")
-
-        def read(cell: str) -> Q:
-            if grouped := _THOUSANDS.fullmatch(cell):
-                cell = cell.replace(grouped[1], "")
-                return rational(cell.replace(",", "."))
-            for mark in ".,":
-                if _GROUPED[mark].fullmatch(cell) and certain != {mark}:
-                    raise InputError(
-                        f"{quoted(cell)} may mean {cell.replace(mark, '')} or a decimal; "
-                        f"write {cell.replace(mark, '')} or {cell}0"
-                    )
-            return rational(cell.replace(",", ".") if _DECIMAL[","].fullmatch(cell) else cell)
-
+        cells = [row.cells[first:] for row in rows]
+        plain = self.separator != ";" and not any(_LOCAL.search("".join(row)) for row in cells)
+        certain = set() if plain else self._decimal_marks(cells)
         table = []
         for row, texts in zip(rows, cells, strict=True):
             with at(f"line {row.line}"):
-                table.append(list(map(read, texts)))
+                table.append(list(map(rational, texts if plain else (_with_point(cell, certain) for cell in texts))))
         return table
 
+    def _decimal_marks(self, cells: Sequence[Sequence[str]]) -> set[str]:
+        def shows(mark: str, cell: str) -> bool:
+            return mark in cell and bool(_DECIMAL[mark].fullmatch(cell)) and not _GROUPED[mark].fullmatch(cell)
 
-def _is_header_of(first: Row, second: Row) -> bool:
-    """A word stands above a number."""
-    return not looks_numeric(first.cells[-1]) and looks_numeric(second.cells[-1])
+        certain = {mark for mark in ".," if any(shows(mark, cell.lstrip("−")) for row in cells for cell in row)}
+        return certain | {"."} if self.separator != ";" and "," not in certain else certain
 
 
-def _heading(cell: str) -> str:
-    return re.sub(r"[\s_-]|\(.*\)", "", cell[:100].casefold()).lstrip("#")
+def index_width(header: Row) -> int:
+    """How many columns at the left are an index. A table gains one each time that it is read and saved again."""
+    first, *others = header.cells
+    if others[:1] == [""] and not first:  # two levels of an index, which are the ends of an edge
+        return 0
+    return 1 + len([*takewhile(lambda cell: cell.startswith("Unnamed: 0"), others)]) if _INDEX.fullmatch(first) else 0
+
+
+def _with_point(cell: str, certain: set[str]) -> str:
+    cell = cell.replace("−", "-")
+    if grouped := _THOUSANDS.fullmatch(cell):
+        return cell.replace(grouped[1], "").replace(",", ".")
+    for mark in ".,":
+        if certain != {mark} and _GROUPED[mark].fullmatch(cell):
+            digits = cell.replace(mark, "")
+            raise InputError(f"{quoted(cell)} may mean {digits} or a decimal; write {digits} or {cell}0")
+    return cell.replace(",", ".") if _DECIMAL[","].fullmatch(cell) else cell
+
+
+def _one_heading_short(rows: Sequence[Row]) -> bool:
+    """R's write.table heads no column of row names, and between spaces an empty heading cannot be seen."""
+    header, side = rows[0].cells, [row.cells[0] for row in rows[1:]]
+    if (
+        {len(row.cells) - 1 for row in rows[1:]} != {len(header)}
+        or len(set(side)) < len(side)
+        or "" in (header[0], *side)
+    ):
+        return False
+    if any(map(looks_numeric, header)):  # a line of counts, as a rule
+        numbered = counts_up(header, [0]) and (len(header) > 2 or counts_up(side))
+        return len(header) > 1 and (numbered or (len(header) > 2 and header == side))
+    return all(map(is_digits, side)) or all(map(looks_numeric, rows[1].cells[1:]))
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -153,7 +136,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             while cells and not cells[-1]:
                 cells.pop()
             if cells and not (
-                cells[0].startswith("#") and (len(cells) == 1 or separator == " " or cells[0].startswith("# "))
+                cells[0].startswith(("#", "%")) and (len(cells) == 1 or separator == " " or cells[0][1:2] == " ")
             ):
                 yield Row(line, cells)
     except (csv.Error, TypeError, ValueError) as error:
