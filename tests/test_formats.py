@@ -19,7 +19,21 @@ SAMPLES = {  # format: (text, optimum)
     "rudy": ("4 3\n1 2 1\n2 3 2.5\n3 4 1\n", "4.5"),
     "dimacs": ("c a path\np edge 3 2\nn 1 5\ne 1 2\ne 2 3\n", 2),
     "edgelist": ("# Directed graph\n# Nodes: 3 Edges: 3\nzoë bob 1\nbob cy 2\ncy zoë 1\n", 2),
+    "adjlist": ("#write.py\n# GMT Sun Dec 20 05:00:00 2026\n#\na b c\nb c\nc\nd\n", 2),
     "metis": ("% a path\n4 3 1\n2 5\n1 5 3 2\n2 2 4 1\n3 1\n", 8),
+    "pajek": ('*Vertices 3\n1 "zoë b" 0.1 0.2\n2 bob\n*Arcs\n*Edges\n1 2 1.5\n2 3\n', "2.5"),
+    "gml": (
+        'Creator "x"\ngraph [\nnode [ id 0 label "zoë" ]\nnode [ id 1 label "bob" ]\n'
+        "edge [ source 0 target 1 weight 1e-05 ]\n]\n",
+        "0.00001",
+    ),
+    "graphml": (
+        '<?xml version="1.0"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+        '<key id="w" for="edge" attr.name="weight" attr.type="double"><default>2.5</default></key>\n'
+        '<graph edgedefault="undirected">\n<node id="zoë"/><node id="bob"/><edge source="zoë" target="bob"/>\n'
+        "</graph></graphml>\n",
+        "2.5",
+    ),
     "matrix-market": ("%%MatrixMarket matrix array real general\n2 2\n1\n0.5\n0.25\n2\n", 3),
     "rail": ("4 3\n2 2 1 2\n1 3 2 3 4\n1 1 4\n", 4),
     "setcover": ("3 4\n1 2 3 4\n2 1 2\n1 3\n2 3 4\n", 3),

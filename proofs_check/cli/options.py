@@ -23,7 +23,7 @@ def _add_group(parser: argparse.ArgumentParser, group: str) -> None:
             add(
                 "--format",
                 metavar="F",
-                help="json, rudy, dimacs, metis, edgelist, bipartite, setcover, rail, "
+                help="json, rudy, dimacs, metis, edgelist, bipartite, adjlist, gml, graphml, pajek, setcover, rail, "
                 "facility, knapsack, csv-edges, csv-items, csv-similarity, matrix-market or npy",
             )
             add("--columns", metavar="LIST", help="the columns to read, as from,to or 1,2,4 or weight=price")

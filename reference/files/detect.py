@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reference.errors import InputError, LimitError, option
 
-from . import csv_tables, edge_lists, graphs, matrices, matrix_files, or_library
+from . import adjacency_lists, csv_tables, edge_lists, graph_markup, graphs, matrices, matrix_files, or_library, pajek
 from .reading import Evidence, Reading
 from .source import Source
 
@@ -27,6 +27,9 @@ _MATRIX = "directed", "objective"
 READERS = {
     "npy": Format(matrix_files.npy_evidence, matrix_files.read_npy, _MATRIX),
     "matrix-market": Format(matrix_files.market_evidence, matrix_files.read_market, _MATRIX),
+    "graphml": Format(graph_markup.graphml_evidence, graph_markup.read_graphml, _MARKUP, [".graphml"]),
+    "gml": Format(graph_markup.gml_evidence, graph_markup.read_gml, _MARKUP, [".gml"]),
+    "pajek": Format(pajek.pajek_evidence, pajek.read_pajek, ["directed"]),
     "dimacs": Format(graphs.dimacs_evidence, graphs.read_dimacs, ["directed"]),
     "knapsack": Format(or_library.knapsack_evidence, or_library.read_knapsack),
     "rudy": Format(graphs.rudy_evidence, graphs.read_rudy, ["directed"], [".rudy", ".mc"]),
@@ -39,6 +42,7 @@ READERS = {
     "csv-similarity": Format(matrices.matrix_evidence, matrices.read_matrix, [*_MATRIX, "header", "columns"]),
     "edgelist": Format(edge_lists.edgelist_evidence, edge_lists.read_edgelist, _EDGES, [".edgelist", ".edges"]),
     "bipartite": Format(lambda _: Evidence.NONE, partial(edge_lists.read_edgelist, bipartite=True), _EDGES),
+    "adjlist": Format(adjacency_lists.adjlist_evidence, adjacency_lists.read_adjlist, ["directed"], [".adjlist"]),
 }
 FORMATS = ("json", *READERS)
 
