@@ -1,0 +1,236 @@
+"""Files that look like one format and are another, the formats of benchmark sets, and the options that settle doubt."""
+
+import gzip
+import io
+import json
+import subprocess
+import sys
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from support import ROOT
+from writers import npy
+
+from proofs_check.cli.arguments import build_parser
+from reference import InputError, LimitError, Notice, load
+from reference.files import matrix_files
+from reference.files.detect import FORMATS
+from reference.model.objectives import Cut
+
+
+@pytest.mark.parametrize(
+    ("arguments", "value", "solution", "said"),
+    [
+        ("items-with-index.csv --budget 5", "7", ["b", "c"], "csv-items"),
+        ("edges-with-index.csv --rank 1", None, None, "pass --format csv-edges"),
+        ("edges-with-index.csv --rank 1 --format csv-edges", "3", ["3"], "'user' as the source"),
+        ("similarity-numbered-header.csv --rank 1 --format csv-similarity", "21/10", ["1"], "3 clients"),
+        ("spaces-in-names.txt", None, None, "'Paris New York'; if a name holds a space"),
+        ("out.bipartite", "4", None, "two sides"),
+        ("timestamps.txt", "5100000180", None, "column 3 is read as weights, but looks like times; --columns 1,2"),
+        ("timestamps.txt --columns 1,2", "3", None, "3 edges"),
+        ("triples.txt --rank 1", "8", None, "notice: this may be no graph"),
+        ("savetxt-matrix.txt --rank 1", "21/10", ["2"], "csv-similarity"),
+        ("named-weight.csv", None, None, "pass --columns weight=weight_draw; if not, --columns source,target"),
+        ("named-weight.csv --columns weight=weight_draw", "3/4", None, "csv-edges"),
+        ("named-weight.csv --columns source,target", "2", None, "'weight_draw' ignored"),
+    ],
+)
+def test_files_that_invite_a_misreading(eme, arguments, value, solution, said):
+    file, *options = arguments.split()
+    ran = eme("solve", ROOT / "tests/cases" / file, "--eps", "1/2", "--json", *options)
+    assert said in ran.err and ran.status == (0 if value else 2)
+    if value:
+        assert ran.json["value"] == value and solution in (None, ran.json["solution"])
+
+
+def values(problem):
+    return {str(u): problem.value([u]) for u in problem.elements}
+
+
+MARKET = "%%MatrixMarket matrix coordinate "
+GML = "graph [ {} node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 {} ] edge [ source 1 target 2 {} ] ]"
+
+
+@pytest.mark.filterwarnings("error::reference.Notice")
+@pytest.mark.parametrize(
+    ("text", "options", "right"),
+    [
+        ("c----\ncFILE x\np col 2 1\nx seed 7\ne 1 2\n", {}, {"1": 1, "2": 1}),
+        ("p sp 2 2\na 1 2 5\na 2 1 3\n", {}, {"1": 5, "2": 3}),
+        ("p tw 3 1\n1 2\n", {}, {"1": 1, "2": 1, "3": 0}),
+        ("3 3\n2 3\n1 3\n1 2\n", {}, {"1": 2, "2": 2, "3": 2}),
+        ("4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", {}, {"1": 3, "2": 3, "3": 3, "4": 3}),
+        ("4 1\n3\n\n1\n\n", {}, {"1": 1, "2": 0, "3": 1, "4": 0}),
+        ("2 1 011 2\n4 9 2 7\n5 9 1 7\n", {}, {"1": 7, "2": 7}),
+        ("% asym positive\n% 3 2 2\n1 2 1 1700000000\n1 2 1 1700000060\n2 1 5 1700000120\n", {}, {"1": 2, "2": 5}),
+        ("% sym unweighted\n1\t2 \n2\t1 \n", {}, {"1": 1, "2": 1}),
+        ("New York\tb\t{'weight': 2, 'tags': {'a': 1}}\n", {}, {"New York": 2, "b": 2}),
+        ("New York,b,{'weight': np.float64(2.0)}\n", {}, {"New York": 2, "b": 2}),
+        ("a\tRoute 66\nb\ta\n", {}, {"a": 2, "Route 66": 1, "b": 1}),
+        ('"New York" "b" 2\n', {}, {"New York": 2, "b": 2}),
+        ("(0, 0) (0, 1)\n(0, 1) (1, 1)\n", {}, {"(0, 0)": 1, "(0, 1)": 2, "(1, 1)": 1}),
+        ("source,target\n1,2.0\n2,3.0\n", {}, {"1": 1, "2": 2, "3": 1}),
+        ("user,item\n1,1\n1,2\n", {"format": "bipartite", "header": True}, {"L1": 2, "R1": 1, "R2": 1}),
+        ("#\n# GMT \nNew York,b,c\nb\nc\n", {}, {"New York": 2, "b": 1, "c": 1}),
+        ("value,weight\n5,4\n4,3\n", {}, {"1": 5, "2": 4}),
+        (",0\na,5\nb,4\n", {"format": "csv-items"}, {"a": 5, "b": 4}),
+        ('"x"\n"a" 5\n"b" 4\n', {"format": "csv-items"}, {"a": 5, "b": 4}),
+        ("a b {'km': 4}\n", {"columns": "weight=km"}, {"a": 4, "b": 4}),
+        ("a b 1700000000 4\n", {"columns": [1, 2, 4]}, {"a": 4, "b": 4}),
+        ("My graph\n1 2\n", {"header": True}, {"1": 1, "2": 1}),
+        ("p,q,r\n4,a,b\n", {"columns": {"source": "q", "target": 3, "weight": "p"}}, {"a": 4, "b": 4}),
+        ("sku,price,kg\na,5,4\n", {"columns": "value=price,weight=kg"}, {"a": 5}),
+        ("x,a,note,b\nc,1,ok,2\n", {"format": "csv-similarity", "columns": "a,b"}, {"a": 1, "b": 2}),
+        (",a,b\nb,2,0\na,0,5\n", {"objective": "cut"}, {"a": 5, "b": 2}),
+        ("*Vertices 3\n*Arcs\n1 2 5 c Blue\n*Edges\n2 3 c Red\n", {}, {"1": 5, "2": 1, "3": 1}),
+        ('*Network x\n*Vertices 3\n1 "a"\n2 "a"\n*Edgeslist\n1 2 3\n', {}, {"1": 2, "2": 1, "3": 1}),
+        ("*Vertices 2\n*Matrix\n0 2\n3 0\n", {}, {"1": 2, "2": 3}),
+        (GML.format("", "", ""), {}, {"1": 1, "2": 1}),
+        (GML.format("directed 1 multigraph 1", "value 2", "value 3"), {"columns": "weight=value"}, {"1": 5, "2": 0}),
+        (MARKET + "pattern symmetric\n3 3 1\n2 1\n", {"objective": "cut"}, {"1": 1, "2": 1, "3": 0}),
+        (MARKET + "integer general\n1 2 2\n1 1 3\n1 1 -1\n", {}, {"1": 2, "2": 0}),
+    ],
+)
+def test_layouts_and_options(write, text, options, right):
+    assert values(load(write(text), **options)) == right
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("a b 2019\nb c 2021\n", "looks like times"),
+        ("a b 1700000000.25\nb c 1700000900.5\n", "looks like times"),
+        ("0 1 2\n1 3 2\n2 1 3\n", "looks like an index"),
+        ("a b\na Route 66\n", "the third word of line 2 is read as a weight"),
+        ("tent 5\nstove 4\n", "format='csv-items'"),
+        ("# a bipartite graph\n1 1\n1 2\n2 1\n3 1\n3 2\n", "format='bipartite'"),
+        ("a b {'km': 4}\n", "columns='weight=km'"),
+        (GML.format("", "value 2", "value 2"), "columns='weight=value'"),
+        (",a,b\na,0,3\nb,3,0\n", "its diagonal is zero"),
+        (",price,kg\ntent,5,4\nstove,4,3\nlamp,3,2\n", "format='csv-items'"),
+        (MARKET + "real general\n2 2 1\n1 2 3\n", "objective='facility_location'"),
+        (",0.2,0.1\n0.2,1,0.9\n0.3,0.9,1\n0.4,0.1,0\n", "line 1 is read as names"),
+        ("1 1\n1 2\n2 1\n3 1\n3 2\n", "line 1 is read as a loop"),
+        ("# from to time\na b 5\nb c 9\n", "looks like times"),
+        ("a b\nb a\nb c\n", "line 2 gives an edge in reverse"),
+        ("a b 2\na b 2\n", "line 2 repeats an edge"),
+        ("#tag b {}\nb c {}\n", "line 1 is skipped as a comment"),
+        ("007 a\n7 a\n", "'007' and '7' are read as two nodes"),
+    ],
+)
+def test_a_second_reading_gets_a_notice(write, text, notice):
+    with pytest.warns(Notice) as notices:
+        load(write(text))
+    assert any(notice in str(given.message) for given in notices)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("4 3\n2\n1 3\n2 4\n2\n", {}, "As metis, line 4: node 3 lists 4, but"),
+        ("507 63009\n1 3 4 5 6\n2 2 1 7\n", {}, "As rail, 63,009 elements are past the limit"),
+        ("3 2\n0 1 5\n1 2 6\n", {}, "pass format='edgelist' and header=True"),
+        ("#\n# GMT \nNew York b\nb\n", {}, "'York' has no line of its own"),
+        ("p cnf 2 1\n1 -2 0\n", {}, "announces a formula"),
+        ("1 2 5 1700000000\n2 3 4 1700000060\n", {}, "columns='1,2,3'"),
+        ("1 2 0\n1 2 60\n", {}, "if column 3 is no weight, pass columns='1,2'"),
+        ("0.5 0.25 1\n0.1 0.2 0.3\n", {}, "pass format='csv-similarity'"),
+        ("1 2\n", {"columns": "1,3"}, "there is no column '3'"),
+        ("source,target\na,b\n", {"columns": "weight=km"}, "unknown column 'km'"),
+        ("source,target\na,b\n", {"columns": "1,1"}, "one column twice"),
+        ("source,target\na,b\n", {"columns": "wieght=2"}, "did you mean 'weight'"),
+        ("source,target\na,b\n", {"columns": "value=2"}, "has no value"),
+        ("2 1\n1 2 1\n", {"objective": "cut"}, "objective= does not apply to this file, which is rudy"),
+        (",a,b\nx,0,1\ny,1,0\n", {"objective": "cut"}, "names of its columns: unknown element 'x'"),
+        (MARKET + "real general\n2 2 1\n1 2 1,5\n", {}, "line 3: '1 2 1,5' is no entry"),
+        (MARKET + "real general\n2 2 2\n1 2 1\n", {}, "not valid Matrix Market"),
+        (MARKET + "real general\n9 9 999999999999\n", {}, "past the limit"),
+        ('<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', {}, "XML entities are not read"),
+        ('<?xml version="1.0"?><gexf/>', {}, "not GraphML"),
+        ("graph [ " + "a [ " * 5000, {}, "not valid GML"),
+        ('{"nodes": [], "links": []}', {}, "node-link"),
+        (gzip.compress(b"1 2\n" * 99)[:-9], {}, "damaged or cut short"),
+    ],
+    ids=lambda value: value[:20] if isinstance(value, str) else "",
+)
+def test_a_refusal_names_the_likely_cause(write, text, options, message):
+    with pytest.raises(InputError, match=message):
+        load(write(text), **options)
+
+
+@pytest.mark.parametrize("writer", [nx.write_gml, nx.write_graphml, nx.write_pajek])
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_markup_keeps_direction_parallel_edges_and_lone_nodes(tmp_path, writer, kind):
+    graph = kind([("New York", "zoë", {"weight": 0.1}), ("zoë", "New York", {"weight": 1e-7}), ("zoë", "c", {})])
+    graph.add_node("alone")
+    writer(graph, tmp_path / "graph")
+    problem = load(tmp_path / "graph")
+    for u in graph:
+        assert problem.value([u]) == sum(Fraction(str(w)) for *_, w in graph.edges(u, data="weight", default=1))
+    assert isinstance(problem.objective, Cut) and problem.objective.directed == graph.is_directed()
+
+
+def test_columns_are_chosen_in_a_table_of_costs(write):
+    costs = write("sku,kg,eur\na,9,1\nb,1,9\n", "costs")
+    problem = load(write("a b\n"), costs=costs, budget=1, columns="name=sku,cost=eur")
+    assert problem.is_feasible(["a"]) and not problem.is_feasible(["b"])
+
+
+class Trap:
+    def __reduce__(self):
+        return pytest.fail, ("the file was unpickled",)
+
+
+@pytest.mark.parametrize(
+    ("array", "message"), [(np.array([[Trap()]]), "pickled objects"), (np.ones(3), r"found the shape \(3,\)")]
+)
+def test_an_array_that_is_no_matrix_of_numbers_is_refused(tmp_path, array, message):
+    npy(tmp_path / "array", array)
+    with pytest.raises(InputError, match=message):
+        load(tmp_path / "array")
+
+
+def test_sizes_are_held_to_the_limits_before_memory_is_taken(write):
+    header = io.BytesIO()
+    np.lib.format.write_array_header_1_0(header, {"descr": "<f8", "fortran_order": False, "shape": (10**12, 9)})
+    for content in header.getvalue(), gzip.compress(bytes(2**20), 1) * 1000:
+        with pytest.raises(LimitError, match="past the limit"):
+            load(write(content))
+
+
+def test_a_missing_extra_is_named(write, monkeypatch):
+    monkeypatch.setattr(matrix_files, "find_spec", lambda _: None)
+    with pytest.raises(InputError, match="need the extra 'matrix'"):
+        load(write(MARKET + "real general\n1 1 0\n"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "piped", "value"),
+    [
+        ("solve - --eps 1/2", gzip.compress(b"a b 2\n"), "2"),
+        ("evaluate input -", b'{"coordinates": [{"set": ["a"], "probability": 0.5}]}', "3/2"),
+        ("check input -", b'{"solution": ["a"], "value": 3}', "3"),
+    ],
+)
+def test_a_dash_is_standard_input(eme, write, monkeypatch, arguments, piped, value):
+    write("a b 3\n")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(piped)))
+    assert eme(*arguments.split(), "--json").json["value"] == value
+    assert "only once" in eme("round", "-", "-").err
+
+
+def test_json_imports_no_other_reader(write):
+    path = write({"elements": [1], "objective": {"type": "modular", "weights": {}}})
+    script = "import json, sys, reference; reference.load(sys.argv[1], rank=1); print(json.dumps([*sys.modules]))"
+    imported = json.loads(subprocess.check_output([sys.executable, "-c", script, path]))
+    assert {"reference.files.source", "gzip", "networkx", "numpy"}.isdisjoint(imported)
+
+
+def test_help_lists_every_format(capsys):
+    with pytest.raises(SystemExit):
+        build_parser().parse_args(["convert", "--help"])
+    shown = "".join(capsys.readouterr().out.split())
+    assert [name for name in FORMATS if name not in shown] == []
