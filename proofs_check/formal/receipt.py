@@ -1,0 +1,50 @@
+"""The receipt of a session that passed. It counts only while the Coq sources are the ones that were built."""
+
+import hashlib
+import json
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+FORMAT = "eme-proof-receipt/1"
+SOURCES = Path(__file__).parent
+NAME = "proved.json"
+
+# A claim is here only if these statements, together, say all that it says.
+CLAIMS = {
+    "sharp-matroid": ("greedy_guarantee", "matroid_guarantee"),
+    "sharp-knapsack": ("knapsack_guarantee",),
+}
+
+
+def coq_files(sources: Path = SOURCES) -> list[Path]:
+    return sorted(path.relative_to(sources) for path in sources.rglob("*.v"))
+
+
+def statements(sources: Path = SOURCES) -> list[str]:
+    """The names of the final statements."""
+    _, _, final = (sources / "Statements.v").read_text("utf-8").partition("\nModule Statement.\n")
+    return re.findall(r"^\s*Definition (\w+)", final, re.MULTILINE)
+
+
+def fingerprint(sources: Path = SOURCES) -> str:
+    contents = {file.as_posix(): (sources / file).read_text("utf-8") for file in coq_files(sources)}
+    return hashlib.sha256(json.dumps(contents).encode()).hexdigest()
+
+
+def write_receipt(folder: Path, built: str, assumptions: Mapping[str, Sequence[str]]) -> None:
+    """Record that the sources with the fingerprint `built` prove these theorems, from these axioms."""
+    draft = folder / f"{NAME}.part"
+    draft.write_text(json.dumps({"format": FORMAT, "sources": built, "theorems": assumptions}, indent=1), "utf-8")
+    draft.replace(folder / NAME)
+
+
+def proved_claims(folder: Path) -> Mapping[str, Sequence[str]]:
+    """Claim id → the theorems that prove it. Empty if the receipt is missing, unreadable, or of other sources."""
+    try:
+        receipt = json.loads((folder / NAME).read_bytes())
+        if receipt["format"] != FORMAT or receipt["sources"] != fingerprint():
+            return {}
+        return {claim: theorems for claim, theorems in CLAIMS.items() if set(theorems) <= set(receipt["theorems"])}
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return {}
