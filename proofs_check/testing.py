@@ -9,7 +9,9 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-import networkx  # noqa: F401  # loaded here, or its first use would spend an example's deadline
+# The solver loads these two on first use, which would spend the deadline of an example.
+import mpmath  # noqa: F401
+import networkx  # noqa: F401
 from hypothesis import strategies as st
 
 from proofs_check.conformance.answers import check, close
