@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .auditing.lemma import Lemma, LemmaStep
     from .auditing.report import Report
     from .auditing.runner import audit
     from .comparison.contenders import compare
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
     from .lesson.terminal import explain
 
 __all__ = [
+    "Lemma",
+    "LemmaStep",
     "Report",
     "TraceVerdict",
     "Verdict",
@@ -36,6 +39,7 @@ __all__ = [
 
 # Imported on first use: sympy alone takes longer to load than `eme --help` may.
 _HOMES = {
+    "auditing.lemma": ["Lemma", "LemmaStep"],
     "auditing.report": ["Report"],
     "auditing.runner": ["audit"],
     "conformance.certificates": ["certify"],
