@@ -14,7 +14,7 @@ from proofs_check.conformance import points
 from proofs_check.conformance.case import spelled_out
 from proofs_check.instances.families import random_problem
 from proofs_check.instances.hard import hard_instances
-from reference import InputError, Knapsack, Modular, Problem, Uniform, example, solve
+from reference import Cut, FacilityLocation, InputError, Knapsack, Modular, Problem, Sum, Uniform, example, solve
 
 TRAP = example("continuous-wins")
 PAIR = Problem("abc", Modular({"a": 3, "b": 2, "c": -1}, 1), Uniform(1))
@@ -79,6 +79,21 @@ def test_a_changed_pick_passes_only_if_literal_pseudo_code_could_make_it():
         assert allowed == other.could_make(trace, i), seed
         verdicts.add(allowed)
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("bug", ["", "stale-bounds", "wrong-delta"])
+@pytest.mark.parametrize("bits", [3, 128])
+def test_the_chains_of_a_facility_location_give_the_verdicts_of_its_table(bug, bits, monkeypatch):
+    monkeypatch.setattr(points, "BITS", bits)
+    monkeypatch.setattr(points, "TABULATED_ELEMENTS", 0)
+    for seed, constraint in enumerate([Uniform(4), Knapsack(dict.fromkeys(range(7), 1), 9), Uniform(3)]):
+        random = Random(seed)
+        clients = FacilityLocation({client: {u: random.randrange(9) for u in range(7)} for client in range(5)})
+        problem = Problem(range(7), Sum([clients, Cut([(0, 1, 3), (2, 5, 2)])]), constraint)
+        trace = Other(problem, 2, bug, seed=seed).run(seed % 2)
+        assert problem.form.chains
+        for given in trace, trace | {"solution": [], "value": 0}:
+            assert check_trace(problem, given) == check_trace(spelled_out(problem), given)
 
 
 @pytest.mark.parametrize(("bits", "tabulated"), [(2, 10), (128, 0)])

@@ -2,14 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 
 from reference import Problem
 from reference.extension.law import ByLaw
-from reference.rationals import Q, common_denominator, rational
-from reference.sets import Mask, members, union
+from reference.model.miss_form import MissForm
+from reference.rationals import ZERO, Q, common_denominator, rational
+from reference.sets import Mask, members
 
 from .reals import Polynomial, Real
+from .terms import Chains, LooseTerms, Terms
 
 BITS = 128  # after the point; it affects speed only
 TABULATED_ELEMENTS = 10  # up to here, any objective is given a closed form
@@ -46,17 +48,17 @@ def origin(problem: Problem, prefix: Mask, steps: int) -> Point:
     """y = 0, for f(· ∪ prefix)."""
     if not problem.form and problem.ground.size > TABULATED_ELEMENTS:
         return _ByOutcomes(ByLaw(problem.f).given(prefix), steps)
-    terms = problem.form.terms if problem.form else _terms_of_table(problem)
-    return _ByTerms({A: c for A, c in terms.items() if c and not A & prefix}, problem.ground.size, steps)
+    terms = problem.form.listed if problem.form else _terms_of_table(problem)
+    return _ByTerms(MissForm((A, c) for A, c in terms if not A & prefix), problem.ground.size, steps)
 
 
-def _terms_of_table(problem: Problem) -> dict[Mask, Q]:
+def _terms_of_table(problem: Problem) -> list[tuple[Mask, Q]]:
     """The c_A of f(S) = Σ c_A·[S ∩ A = ∅], by Möbius inversion over the complements."""
     everything = problem.ground.everything
     c = [problem.f(everything ^ A) for A in range(everything + 1)]
     for u in members(everything):
         c = [value - c[A ^ 1 << u] if A >> u & 1 else value for A, value in enumerate(c)]
-    return dict(enumerate(c))
+    return list(enumerate(c))
 
 
 class _ByOutcomes(Point):
@@ -78,80 +80,65 @@ class _ByOutcomes(Point):
 
 
 class _ByTerms(Point):
-    """R(y) misses A with probability q^k, where k counts the parts so far that met A.
+    """Gains are sums of integers near `scale` times the true terms."""
 
-    Meeting the set of term t is worth −c_t·q^k. Gains are kept as sums of integers near `scale` times that.
-    """
-
-    def __init__(self, terms: Mapping[Mask, Q], size: int, steps: int) -> None:
+    def __init__(self, form: MissForm, size: int, steps: int) -> None:
         super().__init__(steps)
-        self._steps, self._denominator = steps, common_denominator(terms.values())
-        self._scale = self._denominator << BITS
-        self._sets, self._members = list(terms), [list(members(A)) for A in terms]
-        self._worth = [int(-c * self._denominator) for c in terms.values()]
-        self._hits = [0] * len(terms)
+        self._steps, self._denominator = steps, common_denominator(c for _, c in form.listed)
+        self._scale, self._constant = self._denominator << BITS, form((1 << size) - 1)
+        loose, *chains = ([(A, int(-c * self._denominator)) for A, c in terms] for terms in (form.loose, *form.chains))
+        self._terms: list[Terms] = [LooseTerms(loose, size), *([Chains(chains, size)] if chains else [])]
         self._powers = [1 << BITS]  # each is rounded down from the last. Old errors shrink by q, so all stay under N
-        self._near = [worth << BITS for worth in self._worth]
-        self._terms_of: list[list[int]] = [[] for _ in range(size)]
-        for t, elements in enumerate(self._members):
-            for u in elements:
-                self._terms_of[u].append(t)
-        self._neighbours = [union(self._sets[t] for t in own) for own in self._terms_of]
-        self._errors = list(map(self._error, self._terms_of))
-        self._begin_step()
-
-    def _begin_step(self) -> None:
-        self._alone = [sum(map(self._near.__getitem__, own)) for own in self._terms_of]
-        self._beside: dict[int, list[int]] = defaultdict(self._alone.copy)  # part → u → gain
-        self._met: list[int] = []
+        self._neighbours, self._errors = [0] * size, [0] * size
+        for A, worth in [*loose, *((chain[-1][0], sum(worth for _, worth in chain)) for chain in chains)]:
+            for u in members(A):
+                self._neighbours[u] |= A
+                self._errors[u] += steps * abs(worth)
         self._known: dict[tuple[int, Mask], Real] = {}
+        self.advance()
 
     def gain(self, u: int, part: int) -> Real:
         S = self.parts.get(part, 0) & self._neighbours[u]
         if (u, S) not in self._known:
-            near = self._beside[part][u] if S else self._alone[u]
-            self._known[u, S] = self._real(near, self._errors[u], self._terms_of[u], S)
+            near, error = self._near(u, part), self._errors[u]
+            low, high = Q(near - error, self._scale), Q(near + error, self._scale)
+            self._known[u, S] = Real(low, high, self.q, lambda: self._polynomial(u, S))
         return self._known[u, S]
 
     def value(self) -> Real:
-        every = range(len(self._sets))
-        return self._real(sum(self._near), self._error(every), every, 0, sign=-1)
+        """f of all elements, less the worth of what R(y) misses."""
+        missed = {k: -c for k, c in self._polynomial(None, 0).items()}
+        near = sum((c * self._powers[k] for k, c in missed.items()), ZERO) / (1 << BITS)
+        error = sum(map(abs, missed.values()), ZERO) * self._steps / (1 << BITS)
+        return Real(near - error, near + error, self.q, lambda: missed).scaled(self._constant)
 
     def promising_parts(self, u: int) -> Iterable[int]:
-        least = max(gains[u] for gains in self._beside.values()) - 2 * self._errors[u]
-        return [part for part, gains in self._beside.items() if gains[u] >= least]
+        gains = {part: self._near(u, part) for part in self.parts}
+        least = max(gains.values()) - 2 * self._errors[u]
+        return [part for part in gains if gains[part] >= least]
 
     def add(self, u: int, part: int) -> None:
-        gains, S, sets = self._beside[part], self.parts.get(part, 0), self._sets
-        met = [t for t in self._terms_of[u] if not sets[t] & S]
-        for t in met:
-            lost = self._near[t]
-            for v in self._members[t]:
-                gains[v] -= lost
-        self._met += met
+        for terms in self._terms:
+            terms.add(u, part, self.parts.get(part, 0))
         super().add(u, part)
 
     def advance(self) -> None:
-        hits, powers = self._hits, self._powers
         for _ in self.parts:
-            powers.append(powers[-1] * (self._steps - 1) // self._steps)
-        for t in self._met:
-            hits[t] += 1
-            self._near[t] = self._worth[t] * powers[hits[t]]
-        self._begin_step()
+            self._powers.append(self._powers[-1] * (self._steps - 1) // self._steps)
+        for terms in self._terms:
+            terms.advance(self._powers)
+        self._known = {}
         super().advance()
 
-    def _error(self, terms: Iterable[int]) -> int:
-        return self._steps * sum(abs(self._worth[t]) for t in terms)
+    def _near(self, u: int, part: int) -> int:
+        near = 0
+        for terms in self._terms:
+            near += terms.gain(u, part)
+        return near
 
-    def _real(self, near: int, error: int, terms: Sequence[int], S: Mask, sign: int = 1) -> Real:
-        """The worth of those terms that S misses."""
-
-        def expand() -> Polynomial:
-            total: defaultdict[int, int] = defaultdict(int)
-            for t in terms:
-                if not self._sets[t] & S:
-                    total[self._hits[t]] += self._worth[t]
-            return {k: Q(sign * c, self._denominator) for k, c in total.items() if c}
-
-        return Real(Q(sign * near - error, self._scale), Q(sign * near + error, self._scale), self.q, expand)
+    def _polynomial(self, u: int | None, S: Mask) -> Polynomial:
+        total: defaultdict[int, int] = defaultdict(int)
+        for terms in self._terms:
+            for k, worth in terms.spelled(u, S):
+                total[k] += worth
+        return {k: Q(c, self._denominator) for k, c in total.items() if c}
