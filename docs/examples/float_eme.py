@@ -3,7 +3,7 @@
     eme conform --tolerance 1e-9 -- python docs/examples/float_eme.py
 
 It breaks ties towards the last element, on purpose: the paper allows that, and --strict does not.
-Its pipage tries every subset, which is fine on the tiny cases of the protocol.
+It reads tables only, and its pipage tries every subset, which is fine on the tiny cases of the protocol.
 """
 
 import json
@@ -32,6 +32,7 @@ class Instance:
         self.knapsack = constraint["type"] == "knapsack"
         self.w = [number(constraint["weights"][u]) if self.knapsack else 1.0 for u in self.names]
         self.budget = number(constraint.get("budget", 0))
+        self.trace: Json = {"steps": []}  # the decisions made so far
 
     def mask(self, names: list[str]) -> int:
         return sum(1 << self.names.index(name) for name in names)
@@ -77,7 +78,8 @@ def relax(y: Vector, u: int) -> Vector:
 
 
 def split(instance: Instance, g: list[float], ell: int, candidates: int, budget: float) -> list[int]:
-    parts, T = [0] * ell, 0
+    parts, T, picks = [0] * ell, 0, []
+    instance.trace["steps"].append(picks)
     while True:
         options = []
         for u in instance.members(candidates & ~T):
@@ -91,6 +93,7 @@ def split(instance: Instance, g: list[float], ell: int, candidates: int, budget:
         _, _, u, j = max(options)
         parts[j] |= 1 << u
         T |= 1 << u
+        picks.append([instance.names[u], j + 1])
 
 
 def step(
@@ -155,26 +158,33 @@ def solve_matroid(instance: Instance, ell: int) -> int:
         if gain <= TINY:
             break
         twins[j] |= 1 << u
-    Z, y = local_search(instance, max(twins, key=f.__getitem__), ell), {}
+    start = max(twins, key=f.__getitem__)
+    Z, y = local_search(instance, start, ell), {}
+    instance.trace |= {"start": instance.write(start), "local_optimum": instance.write(Z)}
     for i in range(1, ell**3 + 1):
         _, y = step(instance, y, ell, everything & ~Z if i <= 0.372 * ell**3 else everything, 0)
     return max(rounding(instance, y), Z, key=f.__getitem__)
 
 
+def complete(instance: Instance, E: int, ell: int) -> int:
+    left, y = instance.budget - instance.weight(E), {}
+    light = sum(1 << u for u in range(instance.n) if instance.w[u] <= left / ell + TINY) & ~E
+    for _ in range(ell**3):
+        _, y = step(instance, y, ell, light, left - left / ell, E)
+    return E | rounding(instance, y, E)
+
+
 def solve_knapsack(instance: Instance, ell: int) -> int:
-    answers = []
-    for size in range(ell**2 + 1):
-        for E in (sum(1 << u for u in chosen) for chosen in combinations(range(instance.n), size)):
-            if instance.allows(E, instance.budget):
-                left, y = instance.budget - instance.weight(E), {}
-                light = sum(1 << u for u in range(instance.n) if instance.w[u] <= left / ell + TINY) & ~E
-                for _ in range(ell**3):
-                    _, y = step(instance, y, ell, light, left - left / ell, E)
-                answers.append(E | rounding(instance, y, E))
+    chosen = (elements for size in range(ell**2 + 1) for elements in combinations(range(instance.n), size))
+    prefixes = (sum(1 << u for u in elements) for elements in chosen)
+    answers = (complete(instance, E, ell) for E in prefixes if instance.allows(E, instance.budget))
     return max(answers, key=instance.f.__getitem__)
 
 
 def answer(request: Json) -> Json:
+    objective, constraint = (request["instance"][part]["type"] for part in ("objective", "constraint"))
+    if objective != "table" or constraint not in ("bases", "knapsack"):
+        return {"unsupported": True}
     instance, operation = Instance(request["instance"]), request["operation"].removeprefix("knapsack_")
     coordinates = request.get("vector", {}).get("coordinates", [])
     y = {instance.mask(entry["set"]): number(entry["probability"]) for entry in coordinates}
@@ -199,6 +209,14 @@ def answer(request: Json) -> Json:
     if operation == "solve":
         S = (solve_knapsack if instance.knapsack else solve_matroid)(instance, ell)
         return {"solution": instance.write(S), "value": instance.f[S]}
+    if operation == "trace":
+        if instance.knapsack:
+            instance.trace["prefix"] = request["prefix"]
+            S = complete(instance, instance.mask(request["prefix"]), ell)
+        else:
+            S = solve_matroid(instance, ell)
+        solution = {"solution": instance.write(S), "value": instance.f[S]}
+        return {"format": "eme-trace/1", "eps": request["eps"], **instance.trace, **solution}
     return {"unsupported": True}
 
 

@@ -1,14 +1,14 @@
 """The operations of the protocol: what each takes, what we answer, and which answers the paper allows."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from reference import InputError, solve
 from reference.algorithms.continuous_greedy import avoiding, penalties
 from reference.algorithms.local_search import local_search
-from reference.errors import at, listed
+from reference.errors import at, listed, quoted
 from reference.extension.evaluator import gains_of
 from reference.extension.vector import Vector, unit
 from reference.files.vector import parse_vector, write_coordinates
@@ -21,6 +21,8 @@ from reference.solving.variants import variant_of
 from .answers import check, close
 from .case import Case
 from .rules import Fault, extension_of, rounding_fault, search_fault, split_fault, value_slack
+from .runs import Run
+from .traces import Trace, our_trace, read_trace, write_trace
 
 Reply = dict[str, Any]  # with masks, rationals and vectors as values
 
@@ -33,6 +35,15 @@ class Operation:
     replies: tuple[str, ...]
     ours: Callable[[Case], Reply]
     faults: Callable[[Case, Reply, Q], Iterator[Fault]] | None = None  # None: there is one right answer
+    small_only: bool = False  # judging it, or doing it, takes exponential time
+
+    @property
+    def whole_run(self) -> bool:
+        return self.replies == _RUN
+
+    @property
+    def any_constraint(self) -> bool:
+        return self.faults is None
 
 
 def _matroid(case: Case) -> Matroid:
@@ -99,7 +110,20 @@ def _solve_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
         yield Fault(OPERATIONS[case.operation].statement, verdict.reasons[0])
 
 
-_STEP, _ANSWER = ("parts", "vector"), ("solution", "value")
+def _run(case: Case) -> Reply:
+    return {"trace": our_trace(case.problem, case.ell, case.prefix)}
+
+
+def _run_faults(case: Case, reply: Reply, tolerance: Q) -> Iterator[Fault]:
+    trace, show = reply["trace"], case.problem.ground.show
+    if trace.prefix != case.prefix:
+        yield Fault("protocol", f"the run completes the prefix {show(trace.prefix)}, and not {show(case.prefix)}")
+    run = Run(case.problem, trace, tolerance, Schedule.paper(case.ell))
+    if breach := run.first_breach():
+        yield Fault(breach.statement, "; ".join([breach.reason, *run.hints(breach)]))
+
+
+_STEP, _ANSWER, _RUN = ("parts", "vector"), ("solution", "value"), ("trace",)
 OPERATIONS = {
     "F": Operation("observation-4", False, ("vector",), ("value",), lambda c: {"value": _given_y(c)(0)}),
     "marginals": Operation(
@@ -112,16 +136,25 @@ OPERATIONS = {
         ("vector",),
         lambda c: {"vector": c.vector.relax(c.element.bit_length() - 1)},
     ),
-    "split": Operation("lemma-15", False, ("eps",), ("parts",), _step, _step_faults),
-    "knapsack_split": Operation("lemma-30", True, ("eps",), ("parts",), _step, _step_faults),
+    "split": Operation("lemma-15", False, ("eps",), ("parts",), _step, _step_faults, True),
+    "knapsack_split": Operation("lemma-30", True, ("eps",), ("parts",), _step, _step_faults, True),
     "local_search": Operation("theorem-14", False, ("eps", "start"), ("solution",), _search, _search_faults),
-    "greedy_step": Operation("lemma-15", False, ("eps", "vector", "avoid"), _STEP, _step, _step_faults),
-    "knapsack_greedy_step": Operation("lemma-30", True, ("eps", "vector"), _STEP, _step, _step_faults),
+    "greedy_step": Operation("lemma-15", False, ("eps", "vector", "avoid"), _STEP, _step, _step_faults, True),
+    "knapsack_greedy_step": Operation("lemma-30", True, ("eps", "vector"), _STEP, _step, _step_faults, True),
     "pipage": Operation("theorem-11", False, ("vector",), ("solution",), _round, _round_faults),
     "knapsack_rounding": Operation("theorem-34", True, ("vector",), ("solution",), _round, _round_faults),
     "solve": Operation("theorem-1", False, ("eps",), _ANSWER, _solve, _solve_faults),
-    "knapsack_solve": Operation("theorem-2", True, ("eps",), _ANSWER, _solve, _solve_faults),
+    "knapsack_solve": Operation("theorem-2", True, ("eps",), _ANSWER, _solve, _solve_faults, True),
+    "trace": Operation("theorem-1", False, ("eps",), _RUN, _run, _run_faults),
+    "knapsack_trace": Operation("theorem-2", True, ("eps", "prefix"), _RUN, _run, _run_faults),
 }
+
+
+def only_what_it_takes(case: Case) -> Case:
+    takes = OPERATIONS[case.operation].arguments
+    sets = (getattr(case, key) if key in takes else 0 for key in ("element", "start", "avoid", "prefix"))
+    ell, vector = case.ell if "eps" in takes else 2, case.vector if "vector" in takes else Vector()
+    return Case(case.operation, case.problem, ell, vector, *sets)
 
 
 def request_of(case: Case) -> dict[str, Any]:
@@ -139,6 +172,8 @@ def our_reply(case: Case) -> dict[str, Any]:
         "solution": ground.write,
     }
     ours = operation.ours(case)
+    if operation.whole_run:
+        return dict(write_trace(case.problem, ours["trace"]))
     return {key: writers[key](ours[key]) for key in operation.replies}
 
 
@@ -162,6 +197,8 @@ def judge(case: Case, document: Mapping[str, Any], strict: bool, tolerance: Q) -
 
 def _read(case: Case, key: str, document: Mapping[str, Any]) -> Any:
     ground = case.problem.ground
+    if key == "trace":  # the answer is the trace itself
+        return read_trace(case.problem, {key: entry for key, entry in document.items() if key != "unsupported"})
     if key not in document:
         raise InputError(f"the answer lacks the key {key!r}")
     with at(key):
@@ -179,6 +216,8 @@ def _read(case: Case, key: str, document: Mapping[str, Any]) -> Any:
 
 def difference(case: Case, key: str, theirs: Any, ours: Any, tolerance: Q) -> str:
     show = case.problem.ground.show
+    if key == "trace":
+        return _first_difference(case, theirs, ours)
     if key in ("solution", "parts"):
         given, expected = (show(x) if key == "solution" else " ".join(map(show, x)) for x in (theirs, ours))
         return "" if theirs == ours else f"the paper allows {given}, but our tie rules give {expected}"
@@ -197,4 +236,14 @@ def difference(case: Case, key: str, theirs: Any, ours: Any, tolerance: Q) -> st
                 else ""
             )
             return f"{what} is {short(given, 18)}, and should be {short(expected, 18)}{hint}"
+    return ""
+
+
+def _first_difference(case: Case, theirs: Trace, ours: Trace) -> str:
+    given, expected = (write_trace(case.problem, replace(t, solution=sorted(t.solution))) for t in (theirs, ours))
+    pairs = [(key, given.get(key), expected.get(key)) for key in ("start", "local_optimum")]
+    pairs += [(f"step {i}", *picks) for i, picks in enumerate(zip(given["steps"], expected["steps"], strict=True), 1)]
+    for place, one, other in [*pairs, ("solution", given["solution"], expected["solution"])]:
+        if one != other:
+            return f"{place}: the paper allows {quoted(one)}, but our tie rules give {quoted(other)}"
     return ""

@@ -15,7 +15,7 @@ from reference import InputError
 from reference.errors import printable, quoted
 from reference.files.json_text import parse_json
 
-MAX_LINE = 2**20
+MAX_LINE = 2**25  # a trace of 1,000 steps at rank 600
 
 
 class Broken(Exception):

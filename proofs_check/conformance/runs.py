@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from .picks import Greedy
 from .reals import Real
 from .rules import search_fault, told_apart
 from .traces import Trace
+
+FLOAT_ERROR = Q(1, 10**9)
 
 
 class Breach(NamedTuple):
@@ -45,6 +48,16 @@ class Run:
 
     def first_breach(self) -> Breach | None:
         return next(self._breaches(), None)
+
+    def hints(self, breach: Breach) -> list[str]:
+        """Where no tolerance was given: would a small one have let the run get further?"""
+        if self._tolerance:
+            return []
+        steps = self._trace.steps if breach.phase == "answer" else self._trace.steps[: breach.step or 0]
+        again = Run(self._problem, replace(self._trace, steps=steps), FLOAT_ERROR, self._asked).first_breach()
+        if again and (again.phase, again.step) == (breach.phase, breach.step):
+            return []
+        return ["this is as small as a rounding error: for floating point, state a --tolerance such as 1e-9"]
 
     def _breaches(self) -> Iterator[Breach]:
         """Only the first counts: what follows it assumes that all went well."""

@@ -1,7 +1,7 @@
 """`check_trace`: the verdict on a whole run, and what a pass proves."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike
 from typing import Any, TypedDict
 
@@ -21,9 +21,6 @@ from reference.solving.variants import variant_of
 from .answers import Verdict, check, read_tolerance
 from .runs import Breach, Run, described
 from .traces import Trace, read_trace
-
-FLOAT_ERROR = Q(1, 10**9)
-FLOAT_HINT = "this is as small as a rounding error: for floating point, state a --tolerance such as 1e-9"
 
 
 class FaultRecord(TypedDict):
@@ -67,7 +64,7 @@ def check_trace(
             demanded = variant_of(problem).promise(planning.paper_schedule(problem, eps, max_prefix=max_prefix))
     run, S = Run(problem, read, allowed, asked), mask_of(read.solution)
     breach = run.first_breach()
-    hints = [FLOAT_HINT] if breach and not allowed and _is_float_error(problem, read, breach, asked) else []
+    hints = run.hints(breach) if breach else []
     answer = None if breach or demanded is None else check(problem, problem.ground.labels_of(S), ratio=demanded)
     if answer and answer.verdict == "fail":
         breach = Breach("answer", None, variant_of(problem).statements.main, answer.reasons[0])
@@ -91,13 +88,6 @@ def _opened(problem: Problem, trace: Mapping[str, Any] | str | PathLike[str]) ->
 def _asked(problem: Problem, trace: Trace, eps: Number | None, max_prefix: int | None) -> Schedule:
     paper = planning.paper_schedule(problem, trace.schedule.eps if eps is None else eps, max_prefix=max_prefix)
     return planning.capped(trace.schedule, paper.max_prefix) if eps is None else paper
-
-
-def _is_float_error(problem: Problem, trace: Trace, breach: Breach, asked: Schedule | None) -> bool:
-    """Would a small tolerance have let the run get further?"""
-    so_far = trace if breach.phase == "answer" else replace(trace, steps=trace.steps[: breach.step or 0])
-    again = Run(problem, so_far, FLOAT_ERROR, asked).first_breach()
-    return not again or (again.phase, again.step) != (breach.phase, breach.step)
 
 
 def _proved(problem: Problem, trace: Trace, tolerance: Q, start_in_doubt: bool) -> tuple[Q, list[str]]:

@@ -12,14 +12,22 @@ PURPOSE = "export test vectors and JSON Schemas"
 def add_arguments(parser: ArgumentParser) -> None:
     add_shared(parser, "json")
     parser.add_argument("--out", metavar="DIR", help="write vectors.json and the schemas here, not to stdout")
+    add_kinds(parser)
+
+
+def add_kinds(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--objective", action="append", metavar="TYPE", help="use objectives of this type, such as cut")
+    add("--constraint", action="append", metavar="TYPE", help="use constraints of this type, such as partition")
 
 
 def run(args: Namespace) -> int:
     from proofs_check.cli.outputs import say_written
     from reference.files.json_text import dump_json
 
-    document = proofs_check.export_vectors(args.out)
-    if args.out is None or args.json:
+    out = None if args.out == "-" else args.out
+    document = proofs_check.export_vectors(out, objective=args.objective, constraint=args.constraint)
+    if out is None or args.json:
         sys.stdout.write(dump_json(document))
-    say_written([args.out])
+    say_written([out])
     return 0
