@@ -136,6 +136,9 @@ class Other:
     def split(self, avoid):
         parts, picks, gain, bug = [0] * self.ell, [], cache(self.gain), self.bug
         free, room = self.candidates(avoid)
+        self.bounds = {u: self.merit(u, gain(u, 0)) for u in free} | self.bounds
+        if bug == "skips-weightless":
+            free = [u for u in free if self.w[u]]
         if bug == "equal-gains-merge":
             free = list({gain(u, 0): u for u in free}.values())
         while free := [u for u in free if self.w[u] <= room and (self.knapsack or self.allows(union(parts) | 1 << u))]:
@@ -144,11 +147,8 @@ class Other:
                 for u in free
                 for j, S in enumerate(parts[: 1 if bug == "one-part" else None])
             ]
-            if bug == "carried-bounds":  # an element is ranked by the least that it ever offered
-                for u in free:
-                    now = max(merit for merit, v, _ in options if v == u)
-                    self.bounds[u] = min(now, self.bounds.get(u, now))
-                leader = max(free, key=self.bounds.get)
+            if bug == "carried-bounds":
+                leader = self.lazy_leader(options)
                 options = [option for option in options if option[1] == leader]
             (_, score), u, j = self.best(options)
             if bug != "takes-losses" and (score < 0 or (score == 0 and self.random.random() < 0.3)):
@@ -160,6 +160,14 @@ class Other:
             if bug == "stops-early" and len(picks) == self.ell:
                 break
         return parts, picks
+
+    def lazy_leader(self, options):
+        """Lazy greedy, which is right only if the bounds are of this step."""
+        while True:
+            leader = max((u for _, u, _ in options), key=self.bounds.get)
+            old, self.bounds[leader] = self.bounds[leader], max(merit for merit, u, _ in options if u == leader)
+            if self.bounds[leader] >= old:
+                return leader
 
     def could_make(self, trace, i):
         """Given the steps before it, is trace["steps"][i] a Split? Every pair is scored for every pick."""
