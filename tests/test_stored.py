@@ -4,9 +4,13 @@ import json
 import sys
 from fractions import Fraction
 
+import pytest
 from support import ROOT
 
-from proofs_check import certificate_checker, conform, export_vectors
+from proofs_check import certificate_checker, check_trace, conform, export_vectors
+from proofs_check.conformance.kinds import CONSTRAINTS, OBJECTIVES, Kind
+from proofs_check.conformance.operations import request_of
+from proofs_check.conformance.run_hunts import run_questions
 from reference import evaluate, load, load_vector, replay, solve
 
 STORED = ROOT / "tests/stored"
@@ -31,6 +35,15 @@ def test_certificate_version_1():
     assert certificate_checker.check(read("instance-1.json"), read("certificate-1.json")) is None
 
 
+def test_certificate_version_2():
+    assert certificate_checker.check(read("instance-1.json"), read("certificate-2.json")) is None
+
+
+@pytest.mark.parametrize("name", ["trace-1.json", "certificate-1.json", "certificate-2.json"])
+def test_trace_version_1_and_both_certificates_as_traces(name):
+    assert check_trace(load(STORED / "instance-1.json"), STORED / name).verdict == "pass"
+
+
 def test_case_version_1():
     report = conform([sys.executable, ROOT / "docs/examples/float_eme.py"], replay=STORED / "case-1.json")
     assert report["operations"][0]["failure"]["statement"] == "tie-rules"
@@ -39,3 +52,18 @@ def test_case_version_1():
 def test_test_vectors_version_1_keep_their_ids_and_contents():
     current = {vector["id"]: certificate_checker.digest(vector)[:16] for vector in export_vectors()["vectors"]}
     assert read("vector-digests-1.json").items() <= current.items()
+    assert read("run-digests-1.json")["expected"].items() <= current.items()
+
+
+def test_whole_runs_of_every_kind_keep_their_ids_and_requests():
+    assert read("run-digests-1.json")["requests"].items() <= request_digests().items()
+
+
+def request_digests():
+    """Each objective and each constraint once, and the cuts under the constraints that they were chosen for."""
+    kinds = [*zip([*OBJECTIVES, "cut"], CONSTRAINTS, strict=True), ("cut", "uniform")]
+    return {
+        name: certificate_checker.digest({"hunts": bug, **request_of(case)})[:16]
+        for kind in kinds
+        for name, bug, case in run_questions("knapsack_trace" if "knapsack" in kind else "trace", Kind(*kind))
+    }
