@@ -18,6 +18,10 @@ class LimitError(InputError):
     """The input is well formed but past a stated limit."""
 
 
+class BoundExceeded(RuntimeError):
+    """A loop has passed a bound that is proved under the paper's hypotheses."""
+
+
 class Notice(UserWarning):
     """The run goes ahead, but not quite as asked."""
 

@@ -1,7 +1,8 @@
 """Sets as bit masks, and the ground set that gives each bit a label."""
 
 import numbers
-from collections.abc import Callable, Hashable, Iterable, Iterator, Set
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
 from functools import reduce
 from operator import or_
 from typing import Any, TypeAlias
@@ -30,6 +31,19 @@ def mask_of(elements: Iterable[int]) -> Mask:
 
 def union(sets: Iterable[Mask]) -> Mask:
     return reduce(or_, sets, 0)
+
+
+def transposed(rows: Sequence[Iterable[int]]) -> dict[int, Mask]:
+    """u → the positions of the rows that hold u.
+
+    >>> transposed([[0, 2], [2]])
+    {0: 1, 2: 3}
+    """
+    digits: defaultdict[int, bytearray] = defaultdict(lambda: bytearray(len(rows) // 8 + 1))
+    for k, row in enumerate(rows):
+        for u in row:
+            digits[u][k >> 3] |= 1 << (k & 7)
+    return {u: int.from_bytes(digits[u], "little") for u in sorted(digits)}
 
 
 def subsets(S: Mask) -> Iterator[Mask]:

@@ -142,11 +142,6 @@ def test_a_callable_that_is_not_submodular_cannot_make_the_search_loop():
         solve(Problem("ab", lambda S: [1, 2, 99][len(S)], Uniform(1)), "1/2")
 
 
-def test_a_budget_passed_off_as_a_matroid_gives_no_infeasible_answer():
-    with pytest.raises(InputError, match=r"not a matroid.*use Knapsack"):
-        solve(Problem(range(4), len, lambda S: sum(u + 1 for u in S) <= 4))
-
-
 def test_the_float_third_is_a_third():
     assert solve(example("local-wins"), 1 / 3).eps == Fraction(1, 3)
 

@@ -1,5 +1,6 @@
 """The three moves that both roundings are made of. None of them lowers F."""
 
+from reference.errors import BoundExceeded
 from reference.extension.evaluator import Chooser
 from reference.extension.vector import Vector
 from reference.model.events import Emit, Move, Relaxed, Rounded, Settled
@@ -15,6 +16,7 @@ class RoundingState:
         self._relaxed: Mask = 0
         self.x = y.marginals()
         self.fractional: Mask = mask_of(u for u in self.x if self.x[u] != 1)
+        self._trades_left = 2 * len(self.x)
 
     def next_pair(self, among: Mask) -> tuple[int, int]:
         """Two fractional elements u < v, both relaxed: those already relaxed first, then the lowest."""
@@ -26,6 +28,9 @@ class RoundingState:
 
     def trade(self, u: int, v: int, raise_u: tuple[Q, Q], raise_v: tuple[Q, Q]) -> None:
         """Move (x_u, x_v) to the better end of a segment on which F is convex; u rises in a tie."""
+        self._trades_left -= 1
+        if self._trades_left < 0:
+            raise BoundExceeded("the rounding needs more than two trades for each element")
         first, second = (self._y.updated({1 << u: x_u, 1 << v: x_v}) for x_u, x_v in (raise_u, raise_v))
         self._go_to(self._F.better(first, second), u, v)
         self._emit(Move(u, v, (first, second), self._y))

@@ -1,6 +1,6 @@
 """What the public functions return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from reference.sets import Label
@@ -27,7 +27,7 @@ class FractionalSolution:
 @dataclass(frozen=True)
 class Result(Answer):
     guarantee: Fraction  # value ≥ guarantee·optimum is proved for every instance run like this one
-    guarantee_reason: str
+    guarantee_reason: str = field(compare=False)  # a replay of the same run trusts its log, and says so
     upper_bound: Fraction  # on the optimum of this instance
     eps: Fraction
     evaluator: str

@@ -6,17 +6,18 @@ from contextlib import ExitStack
 from functools import cache, partial
 from os import PathLike
 
-from reference.errors import unknown
+from reference.errors import InputError, unknown
 from reference.extension.vector import Vector
 from reference.files.query_log import logging_to
 from reference.files.vector import labelled
+from reference.model.axioms import watching_axioms
 from reference.model.events import Emit, Settings, broadcast
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
 from reference.model.oracles import QueryCounter, totals, value_oracle
 from reference.model.problem import Problem
 from reference.model.schedule import SWITCH_TIME, Schedule
-from reference.rationals import fraction
+from reference.rationals import fraction, short
 from reference.solving import planning
 from reference.solving.upper_bound import upper_bound
 from reference.solving.variants import variant_of
@@ -60,7 +61,7 @@ def solve(
     counter = QueryCounter()
     with ExitStack() as stack:
         log = [] if query_log is None else [stack.enter_context(logging_to(query_log, problem))]
-        emit = broadcast(counter, *log, *_listeners)
+        emit = broadcast(counter, *log, stack.enter_context(watching_axioms(problem)), *_listeners)
         variant, f = variant_of(problem).logged(emit), value_oracle(problem.f, emit)
         schedule = _schedule or planning.schedule_for(
             problem, eps, steps=steps, ratio=ratio, t_s=t_s, max_prefix=max_prefix, variant=variant
@@ -75,12 +76,17 @@ def solve(
         point = _fractional(problem, settings, y, emit) if fractional and y is not None else None
         value, guarantee = f(S), variant.guarantee(settings.schedule)
         bound = upper_bound(make_objective(problem, evaluator, emit), problem.ground.size, variant.rule, [S, anchor])
+        if bound < value:
+            raise InputError(
+                f"{problem.ground.show(S)} is worth {short(value)}, above the upper bound {short(bound)}: "
+                "the objective is not submodular, or the constraint is not a matroid"
+            )
     by_phase, labels_of = counter.finish(), problem.ground.labels_of
     return Result(
         solution=labels_of(S),
         value=fraction(value),
         guarantee=fraction(guarantee.ratio),
-        guarantee_reason=guarantee.reason,
+        guarantee_reason=guarantee.reason + _on_trust(problem),
         upper_bound=fraction(min(bound, value / guarantee.ratio) if guarantee.ratio else bound),
         eps=fraction(settings.schedule.eps),
         evaluator=settings.evaluator,
@@ -97,3 +103,12 @@ def solve(
 def _fractional(problem: Problem, settings: Settings, y: Vector, emit: Emit) -> FractionalSolution:
     F = make_evaluator(problem, settings.evaluator, emit)
     return FractionalSolution(labelled(problem.ground, y), fraction(F(y)))
+
+
+def _on_trust(problem: Problem) -> str:
+    unchecked = {
+        "the objective is non-negative and submodular": not problem.bound_objective.document,
+        "the constraint is a matroid": not problem.bound_constraint.document,
+    }
+    assumed = " and that ".join(hypothesis for hypothesis in unchecked if unchecked[hypothesis])
+    return assumed and f"; this and the upper bound rest on a callable, taking on trust that {assumed}"

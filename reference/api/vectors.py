@@ -7,6 +7,7 @@ from reference.errors import LimitError
 from reference.extension.evaluator import Evaluator
 from reference.extension.vector import Vector
 from reference.files.vector import vector_of
+from reference.model.axioms import watching_axioms
 from reference.model.events import silence
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
@@ -37,12 +38,14 @@ def round_vector(problem: Problem, vector: Mapping[Any, Number], *, evaluator: s
     Under a matroid it is independent. Under a knapsack it may pass the budget by one element.
     """
     require_hypotheses(problem)
-    ground, variant = problem.ground, variant_of(problem)
+    ground = problem.ground
     given = vector_of(ground, vector.items())
     F = _evaluator(problem, evaluator, given, ground.size)
     y = F.for_rounding(given)
-    variant.require_in_polytope(y)
-    S = variant.round(F, y)
+    with watching_axioms(problem) as watch:
+        variant = variant_of(problem).logged(watch)
+        variant.require_in_polytope(y)
+        S = variant.vouched_for(variant.round(F, y))
     return Answer(ground.labels_of(S), fraction(problem.f(S)))
 
 

@@ -177,6 +177,8 @@ def silence(event: Event) -> None:
 
 
 def broadcast(*listeners: Emit) -> Emit:
+    listeners = tuple(listener for listener in listeners if listener is not silence)
+
     def emit(event: Event) -> None:
         for listener in listeners:
             listener(event)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Protocol, TypeAlias
 
+from reference.errors import BoundExceeded
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, mask_of, members, union
 
@@ -104,6 +105,8 @@ class OraclePolytope:
             if height:
                 self._push(s, wanted, levels[height - 1])
             if self._covered[s] < wanted[s]:
+                if height > len(self._elements):
+                    raise BoundExceeded("the search of the polytope needs more levels than there are elements")
                 if height + 1 == len(levels):
                     levels.append(0)
                 levels[height] ^= 1 << s

@@ -13,6 +13,7 @@ from reference.algorithms.split import split
 from reference.errors import InputError
 from reference.extension.evaluator import Chooser, Gain
 from reference.extension.vector import Vector
+from reference.model.axioms import not_a_matroid
 from reference.model.budget import Budget
 from reference.model.events import Emit, Phase, Settings, silence
 from reference.model.matroid import Matroid
@@ -62,6 +63,10 @@ class Variant(ABC):
     def logged(self, emit: Emit) -> Self:
         """The same, with every query of the constraint announced."""
         return self
+
+    def vouched_for(self, S: Mask) -> Mask:
+        """The result of a rounding, once an oracle that might be no matroid has accepted it."""
+        return S
 
     @abstractmethod
     def split(self, gain: Gain, ell: int) -> tuple[Mask, ...]: ...
@@ -120,12 +125,12 @@ class UnderMatroid(Variant):
     def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
         outcome = Outcome(*run_matroid(self.problem, self.rule, settings, emit))
         emit(Phase("report"))
-        if not self.rule.independent(outcome.solution):
-            raise InputError(
-                f"not a matroid: the rounding reached {self.problem.ground.show(outcome.solution)}, which the oracle "
-                "refuses; for a budget, use Knapsack"
-            )
-        return outcome
+        return outcome._replace(solution=self.vouched_for(outcome.solution))
+
+    def vouched_for(self, S: Mask) -> Mask:
+        if not self.rule.independent(S):
+            raise not_a_matroid(f"the rounding reached {self.problem.ground.show(S)}, which the oracle refuses")
+        return S
 
     def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
         return matroid_cost(self.problem, self.rule, settings, f or self.problem.f)

@@ -7,7 +7,7 @@ from math import prod
 
 from reference.extension.vector import Vector
 from reference.rationals import ONE, ZERO, Q
-from reference.sets import Mask, members
+from reference.sets import Mask, members, transposed
 
 
 class Coins:
@@ -25,11 +25,7 @@ class Coins:
             self.tails.append(1 - chance)
             self._tails_of += self.tails[-1:] * (len(self.sets) - first)
             self._alike.append((1 << len(self.sets)) - (1 << first))
-        digits: defaultdict[int, bytearray] = defaultdict(lambda: bytearray(len(self.sets) // 8 + 1))
-        for k, S in enumerate(self.sets):
-            for u in members(S):
-                digits[u][k >> 3] |= 1 << (k & 7)
-        self.holding = {u: int.from_bytes(digits[u], "little") for u in sorted(digits)}
+        self.holding = transposed([members(S) for S in self.sets])
 
     def counts(self, coins: Mask) -> tuple[int, ...]:
         """How many of these coins have each of the `tails`."""

@@ -1,0 +1,71 @@
+"""Oracles that are taken on trust: what is said of them, and what happens if they do not deserve it."""
+
+import re
+from contextlib import suppress
+from random import Random
+
+import pytest
+from hypothesis import given
+from support import optimum
+
+from proofs_check.testing import matroid_problems
+from reference import InputError, Modular, Problem, Uniform, example, round_vector, solve
+
+
+def budget_as_oracle(values, weights, budget):
+    return Problem(range(len(values)), Modular(dict(enumerate(values))), lambda S: sum(weights[u] for u in S) <= budget)
+
+
+def sets_in(message):
+    return [set(map(int, re.findall(r"\d+", text))) for text in re.findall(r"\{.*?\}|∅", message)]
+
+
+@pytest.mark.parametrize(
+    "case", [([5, 2, 3, 6], [4, 2, 3, 1], 5), ([1, 5, 4], [4, 3, 2], 5), ([1, 5, 2, 5], [2, 4, 1, 2], 4)]
+)
+def test_a_budget_is_no_matroid_and_the_sets_named_show_it(case):
+    problem = budget_as_oracle(*case)
+    with pytest.raises(InputError, match=r"not a matroid: .* extends it; for a budget, use Knapsack") as caught:
+        solve(problem, "1/2")
+    A, B = sets_in(str(caught.value))
+    assert problem.is_feasible(A) and problem.is_feasible(B) and len(A) < len(B)
+    assert not any(problem.is_feasible(A | {u}) for u in B - A)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_family_of_sets_ends_in_a_refusal_or_in_an_answer_that_holds_together(seed):
+    random, refusals = Random(seed), 0
+    for k in range(40):
+        n = random.randint(3, 7)
+        values, weights = ([random.randint(1, 6) for _ in range(n)] for _ in range(2))
+        problem = budget_as_oracle(values, weights, random.randint(4, 12))
+        if k % 2:
+            allowed = {frozenset(random.sample(range(n), random.randint(1, 3))) for _ in range(25)} | {frozenset()}
+            problem = Problem(range(n), problem.objective, allowed.__contains__)
+        try:
+            result = solve(problem, f"1/{2 + k % 3}")
+            assert problem.is_feasible(result.solution) and result.value <= result.upper_bound
+        except InputError as error:
+            refusals += 1
+            assert "not a matroid" in str(error)
+        with suppress(InputError):
+            assert problem.is_feasible(round_vector(problem, {(u,): "1/3" for u in range(n)}).solution)
+    assert refusals > 15
+
+
+def test_a_subset_that_is_refused_is_named():
+    with pytest.raises(InputError, match=r"not a matroid: .* but its subset \{1\} is not"):
+        solve(Problem(range(2), Modular({0: 1, 1: 2}), lambda S: {1} != S), "1/2")
+
+
+@given(matroid_problems(7))
+def test_a_true_matroid_is_never_refused(problem):
+    result = solve(Problem(problem.elements, problem.objective, problem.is_feasible), "1/3")
+    assert result.solution == solve(problem, "1/3").solution and result.upper_bound >= optimum(problem)
+
+
+def test_the_result_says_what_was_taken_on_trust():
+    assert "trust" not in solve(example("local-wins"), "1/2").guarantee_reason
+    assert solve(Problem("ab", len, Uniform(1)), "1/2").guarantee_reason.endswith("non-negative and submodular")
+    reason = solve(Problem("ab", Modular({}), lambda S: True), "1/2").guarantee_reason
+    assert reason.endswith("the upper bound rest on a callable, taking on trust that the constraint is a matroid")
