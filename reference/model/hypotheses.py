@@ -41,7 +41,7 @@ def not_submodular(ground: Ground, u: int, A: Mask, B: Mask, before: Q, after: Q
     return InputError(
         f"the objective is not submodular: adding {ground.show(1 << u)} to {ground.show(A)} gains "
         f"{short(before, digits)}, but adding it to the larger {ground.show(B)} gains {short(after, digits)}"
-        + "; if that is rounding, return Fractions and not floats"
+        + "; if that is rounding, return Fractions, or use Mended(objective, eta) with eta above half the gap"
         * (digits > 6)
     )
 

@@ -4,8 +4,9 @@ from .coverage import Coverage
 from .cut import Cut
 from .diversity import Diversity
 from .facility_location import FacilityLocation
+from .mended import Mended
 from .modular import Modular
 from .sum import Sum
 from .table import Table
 
-__all__ = ["Coverage", "Cut", "Diversity", "FacilityLocation", "Modular", "Sum", "Table"]
+__all__ = ["Coverage", "Cut", "Diversity", "FacilityLocation", "Mended", "Modular", "Sum", "Table"]
