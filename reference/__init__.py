@@ -7,6 +7,7 @@ from .api.adapters import from_matrix, from_networkx
 from .api.examples import example
 from .api.results import Answer, Evaluation, FractionalSolution, Result
 from .api.solve import solve
+from .api.trajectory import Trajectory, TrajectoryPoint, trajectory
 from .api.vectors import evaluate, round_vector
 from .errors import InputError, LimitError, Notice
 from .files.instance import from_json, save, to_json
@@ -14,7 +15,7 @@ from .files.load import load
 from .files.query_log import replay
 from .files.vector import load_vector
 from .model.constraints import Bases, Graphic, Knapsack, Laminar, Linear, Partition, Transversal, Uniform
-from .model.objectives import Coverage, Cut, Diversity, FacilityLocation, Modular, Sum, Table
+from .model.objectives import Coverage, Cut, Diversity, FacilityLocation, Mended, Modular, Sum, Table
 from .model.problem import Problem
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "Laminar",
     "LimitError",
     "Linear",
+    "Mended",
     "Modular",
     "Notice",
     "Partition",
@@ -39,6 +41,8 @@ __all__ = [
     "Result",
     "Sum",
     "Table",
+    "Trajectory",
+    "TrajectoryPoint",
     "Transversal",
     "Uniform",
     "evaluate",
@@ -53,4 +57,5 @@ __all__ = [
     "save",
     "solve",
     "to_json",
+    "trajectory",
 ]

@@ -18,6 +18,10 @@ class LimitError(InputError):
     """The input is well formed but past a stated limit."""
 
 
+class NotInLog(InputError):
+    """A replayed oracle was asked what its log does not hold."""
+
+
 class BoundExceeded(RuntimeError):
     """A loop has passed a bound that is proved under the paper's hypotheses."""
 

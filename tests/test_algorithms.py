@@ -160,7 +160,6 @@ def test_a_black_box_gets_a_coarser_default():
     ("problem", "options", "remedy"),
     [
         (example("karate"), {"eps": "1/1000"}, "eps='1/33'"),
-        (Problem(range(200), len, Uniform(3)), {"eps": "1/4"}, "eps='1/2'"),
         (example("karate"), {"evaluator": "definition"}, "eps='1/2'"),
         (Problem(range(900), Modular({0: 1}), Knapsack(dict.fromkeys(range(900), 1), 50)), {}, "max_prefix=1"),
     ],

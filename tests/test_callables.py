@@ -1,15 +1,19 @@
 """Oracles that are taken on trust: what is said of them, and what happens if they do not deserve it."""
 
+import math
 import re
 from contextlib import suppress
+from fractions import Fraction
 from random import Random
 
 import pytest
 from hypothesis import given
 from support import optimum
 
+from proofs_check import audit
 from proofs_check.testing import matroid_problems
-from reference import InputError, Modular, Problem, Uniform, example, round_vector, solve
+from reference import InputError, LimitError, Mended, Modular, Problem, Uniform, example, round_vector, solve
+from reference.solving import limits
 
 
 def budget_as_oracle(values, weights, budget):
@@ -69,3 +73,35 @@ def test_the_result_says_what_was_taken_on_trust():
     assert solve(Problem("ab", len, Uniform(1)), "1/2").guarantee_reason.endswith("non-negative and submodular")
     reason = solve(Problem("ab", Modular({}), lambda S: True), "1/2").guarantee_reason
     assert reason.endswith("the upper bound rest on a callable, taking on trust that the constraint is a matroid")
+
+
+def test_rounding_breaks_an_audit_and_a_tiny_term_mends_it():
+    weights = [1, 2, 3, 5, 7]
+
+    def f(S):
+        return math.sqrt(len(S & {0, 1})) + sum(math.log(1 + weights[u]) for u in sorted(S))
+
+    with pytest.raises(InputError, match=r"not submodular.*Mended"):
+        audit(Problem(range(5), f, Uniform(2)), "1/2")
+    mended = Problem(range(5), Mended(f, "1e-14"), Uniform(2))
+    assert audit(mended, "1/2").passed
+    assert mended.value({0, 1}) - Problem(range(5), f).value({0, 1}) == Fraction(6, 10**14)
+
+
+def test_a_black_box_whose_law_stays_small_is_not_refused():
+    def f(S):  # every element has the same value alone, and the first keeps winning
+        return 10 * min(len(S), 1) + len(S & {0})
+
+    assert solve(Problem(range(200), lambda S: f(S) + 99 * len(S & {0, 1}), Uniform(2)), "1/3").value == 209
+
+
+def test_a_law_that_outgrows_its_limit_stops_the_run_early_with_a_remedy(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_SETS", 8000)
+    problem, asked = Problem(range(40), lambda S: asked.append(S) or len(S), Uniform(4)), []
+    with pytest.raises(LimitError, match=r"by step \d of 64 the law .* eps='1/2'.*force=True"):
+        solve(problem, "1/4")
+    assert len(asked) < 8000
+    with pytest.raises(LimitError, match=r"steps=(\d+)") as caught:
+        solve(problem, "1/2")
+    fewer = re.search(r"steps=(\d+)", str(caught.value))[1]
+    assert solve(problem, "1/2", steps=fewer).value == solve(problem, "1/2", steps=5, force=True).value == 4

@@ -9,12 +9,7 @@ from proofs_check.proof.reals import approximate
 from reference import Modular, Problem, Uniform
 from reference.model.schedule import Schedule
 from reference.rationals import Q, rational, short
-from reference.solving.guarantee import (
-    knapsack_guarantee,
-    knapsack_promise,
-    matroid_guarantee,
-    matroid_promise,
-)
+from reference.solving.guarantee import knapsack_guarantee, knapsack_promise, matroid_guarantee, matroid_promise
 from reference.solving.planning import capped, schedule_for
 
 from .markup import markdown

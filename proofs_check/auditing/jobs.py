@@ -14,7 +14,8 @@ from reference.model.events import Emit, Event, Prefix, PrefixSkipped, Settings,
 from reference.model.schedule import Schedule
 from reference.rationals import Q
 from reference.sets import Mask
-from reference.solving.planning import SECOND, evaluator_for, with_prefixes
+from reference.solving.limits import SECOND
+from reference.solving.planning import evaluator_for, with_prefixes
 from reference.solving.variants import variant_of
 from reference.solving.wiring import complete_prefix, make_evaluator
 

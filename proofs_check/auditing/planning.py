@@ -10,7 +10,7 @@ from reference.errors import notify, option
 from reference.model.fields import Number
 from reference.model.schedule import Schedule
 from reference.rationals import Q, whole
-from reference.solving import planning
+from reference.solving import limits, planning
 from reference.solving.variants import variant_of
 
 from .jobs import Job
@@ -53,9 +53,9 @@ def job_for(name: str, problem: Problem, ell: int | None, max_prefix: int | None
 
 
 def refuse_if_long(jobs: Iterable[Job], force: bool) -> None:
-    if not force and (cost := sum(map(_estimate, jobs))) > planning.TIME_LIMIT:
+    if not force and (cost := sum(map(_estimate, jobs))) > limits.TIME_LIMIT:
         remedy = f"a coarser {option('eps')}, fewer {option('steps')}, a lower {option('max_prefix')}"
-        raise planning.too_long(cost, f"{remedy} or a smaller instance")
+        raise limits.too_long(cost, f"{remedy} or a smaller instance")
 
 
 def _estimate(job: Job) -> int:

@@ -19,6 +19,7 @@ def result_document(problem: Problem, result: Result) -> dict[str, Any]:
     document |= {key: exact(getattr(result, key)) for key in ("guarantee", "upper_bound", "ratio_reached", "eps")}
     document |= {key: getattr(result, key) for key in ("guarantee_reason", "evaluator", "queries", "queries_by_phase")}
     document |= {"parts": result.parts, "steps": result.steps}
+    document["would_gain"] = [problem.ground.written(problem.ground.index(label)) for label in result.would_gain]
     for key in "local_optimum", "prefix":
         if getattr(result, key) is not None:
             document[key] = _written(problem, getattr(result, key))
@@ -46,11 +47,18 @@ def result_text(problem: Problem, result: Result) -> str:
         rows["local optimum"] = _shown(problem, result.local_optimum)
     if result.prefix is not None:
         rows["prefix"] = _shown(problem, result.prefix)
+    if result.would_gain:
+        rows["more would fit"] = more_would_fit(problem, result)
     lines = [answer_text(problem, result), _aligned(rows)]
     if y := result.fractional:
         lines.append(_aligned({"F(y)": short(y.value)}))
         lines += (f"  {short(p):<11}  {_shown(problem, S)}" for S, p in y.coordinates.items())
     return "\n".join(lines)
+
+
+def more_would_fit(problem: Problem, result: Result) -> str:
+    more = problem.ground.show(problem.ground.mask(result.would_gain), most=6)
+    return f"each of {more} would fit and gain; --polish adds or swaps while the value rises"
 
 
 def _written(problem: Problem, labels: Iterable[Label]) -> list[str | int]:

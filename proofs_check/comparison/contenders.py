@@ -22,7 +22,7 @@ from reference.model.matroid import Matroid
 from reference.model.oracles import QueryCounter, independence_oracle, totals, value_oracle
 from reference.rationals import ONE, ZERO, Q, exact
 from reference.sets import Mask, SetFunction
-from reference.solving import planning
+from reference.solving import limits, planning
 from reference.solving.cost import count_prefixes, value_cost
 from reference.solving.guarantee import START_RATIO, unaided_guarantee
 from reference.solving.variants import UnderKnapsack, UnderMatroid, Variant, variant_of
@@ -160,7 +160,7 @@ def _matroid(variant: UnderMatroid, settings: Settings) -> Iterator[Contender]:
 def _knapsack(variant: UnderKnapsack, settings: Settings) -> Iterator[Contender]:
     problem, K, schedule, cap = variant.problem, variant.rule, settings.schedule, settings.schedule.max_prefix
     # Sampling makes each prefix dear, so the randomized algorithm gets only as many as are quick.
-    quick = (k for k in range(1, min(cap, 8) + 1) if count_prefixes(K, k) * _climb_cost(problem) <= 2 * planning.SECOND)
+    quick = (k for k in range(1, min(cap, 8) + 1) if count_prefixes(K, k) * _climb_cost(problem) <= 2 * limits.SECOND)
     few = max(quick, default=0)
     yield Contender("twin greedy", lambda o: knapsack_twin(K, o.f), note="reconstruction; 1/4 is cited")
     yield Contender(

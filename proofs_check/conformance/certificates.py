@@ -3,7 +3,8 @@
 from typing import Any
 
 from proofs_check.certificate_checker import FORMAT, SCHEDULED_FORMAT, digest
-from reference import Problem, Result, solve
+from reference import InputError, Problem, Result, solve
+from reference.errors import option
 from reference.model import events
 from reference.model.fields import Number
 from reference.model.schedule import Schedule
@@ -73,7 +74,16 @@ class Recorder:
         return body | {"digest": digest(body)}
 
 
+def require_certifiable(given: object, polish: object) -> None:
+    if given or polish:
+        name = option("given", None) if given else option("polish", True)
+        raise InputError(
+            f"a certificate covers the paper's algorithm on the whole instance, so it does not go with {name}"
+        )
+
+
 def certify(problem: Problem, eps: Number | None = None, **options: Any) -> dict[str, Any]:
     """Solve, with any options of `solve`, and return the certificate of the run."""
+    require_certifiable(options.get("given"), options.get("polish"))
     recorder = Recorder(problem)
     return recorder.certificate(solve(problem, eps, **options, _listeners=[recorder]))

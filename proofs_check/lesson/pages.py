@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
+from proofs_check.lesson.course.chapter import chapters
+from proofs_check.lesson.course.page import course_page
 from reference import Problem
 from reference.model.events import Emit
 from reference.model.fields import Number
 
 from .build import Request, build_lesson
-from .course.chapter import chapters
-from .course.page import course_page
 from .report_page import audit_page
 from .run_page import run_page
 

@@ -3,13 +3,7 @@
 from collections.abc import Iterator
 from html import escape
 
-from proofs_check.auditing.records import (
-    AuditRecord,
-    ClaimRecord,
-    Counts,
-    Evaluation,
-    StrongerRecord,
-)
+from proofs_check.auditing.records import AuditRecord, ClaimRecord, Counts, Evaluation, StrongerRecord
 from proofs_check.auditing.report import Report
 from proofs_check.auditing.summary import describe, slack_text, verdict_line
 

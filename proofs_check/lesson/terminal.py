@@ -3,13 +3,13 @@
 import sys
 from collections.abc import Iterable, Sequence
 
+from proofs_check.lesson.course.chapter import chapters
+from proofs_check.lesson.course.text import course_text
 from reference import Problem
 from reference.model.events import Emit
 from reference.model.fields import Number
 
 from .build import Request, build_lesson
-from .course.chapter import chapters
-from .course.text import course_text
 from .run_text import run_text
 
 

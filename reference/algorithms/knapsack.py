@@ -104,4 +104,4 @@ def residual(K: Budget, E: Mask, eps: Q) -> Budget:
 
 def _extensions(K: Budget, E: Mask) -> list[Mask]:
     left = K.capacity - K.weight(E)
-    return [E | 1 << u for u in range(E.bit_length(), len(K.weights)) if K.weights[u] <= left]
+    return [E | 1 << u for u in members(K.allowed & -1 << E.bit_length()) if K.weights[u] <= left]

@@ -35,9 +35,10 @@ class Result(Answer):
     queries_by_phase: dict[str, dict[str, int]]
     local_optimum: tuple[Label, ...] | None  # matroid
     prefix: tuple[Label, ...] | None  # knapsack
-    fractional: FractionalSolution | None  # matroid, on request
+    fractional: FractionalSolution | None  # on request
     parts: int = 0
     steps: int = 0
+    would_gain: tuple[Label, ...] = ()  # each of these fits beside the solution and raises f; best first
 
     @property
     def ratio_reached(self) -> Fraction:

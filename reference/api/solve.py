@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import cache, partial
 from os import PathLike
 
-from reference.errors import InputError, unknown
+from reference.algorithms import polish as polishing
+from reference.errors import InputError, NotInLog, at, unknown
+from reference.extension.evaluator import WithGains, gains_of
 from reference.extension.vector import Vector
 from reference.files.query_log import logging_to
 from reference.files.vector import labelled
@@ -17,10 +19,12 @@ from reference.model.hypotheses import require_hypotheses
 from reference.model.oracles import QueryCounter, totals, value_oracle
 from reference.model.problem import Problem
 from reference.model.schedule import SWITCH_TIME, Schedule
-from reference.rationals import fraction, short
+from reference.rationals import Q, fraction, short
+from reference.sets import Label, Mask, SetFunction
 from reference.solving import planning
+from reference.solving.step_recorder import StepRecorder
 from reference.solving.upper_bound import upper_bound
-from reference.solving.variants import variant_of
+from reference.solving.variants import Outcome, Variant, variant_of
 from reference.solving.wiring import make_evaluator, make_objective
 
 from .results import FractionalSolution, Result
@@ -32,6 +36,8 @@ def solve(
     *,
     steps: int | None = None,
     ratio: Number | None = None,
+    given: Iterable[Label] = (),
+    polish: bool = False,
     evaluator: str | None = None,
     fractional: bool = False,
     t_s: Number = SWITCH_TIME,
@@ -46,8 +52,8 @@ def solve(
 ) -> Result:
     """A feasible set worth `guarantee` times the optimum: Algorithm 1, or Algorithm 5 for a knapsack.
 
-    A matroid takes 1/ε³ greedy steps, and a knapsack that many for each prefix. `steps` and `ratio`
-    ask for a schedule of ours instead.
+    A matroid takes 1/ε³ greedy steps, and a knapsack that many for each prefix. `steps`, `ratio`,
+    `given` and `polish` are ours, and not the paper's.
 
     >>> from reference import Cut, Problem, Uniform
     >>> result = solve(Problem("abc", Cut([("a", "b", 3), ("b", "c", "1/2")]), Uniform(2)), eps="1/4")
@@ -56,48 +62,74 @@ def solve(
     """
     if start not in planning.STARTS:
         raise unknown("start", start, planning.STARTS)
-    evaluator = planning.evaluator_for(problem, evaluator)
+    evaluator, ground = planning.evaluator_for(problem, evaluator), problem.ground
+    with at("given"):
+        G = ground.mask(given)
     require_hypotheses(problem)
-    counter = QueryCounter()
+    counter, recorder = QueryCounter(), StepRecorder()
     with ExitStack() as stack:
         log = [] if query_log is None else [stack.enter_context(logging_to(query_log, problem))]
-        emit = broadcast(counter, *log, stack.enter_context(watching_axioms(problem)), *_listeners)
-        variant, f = variant_of(problem).logged(emit), value_oracle(problem.f, emit)
+        watch = stack.enter_context(watching_axioms(problem))
+        emit = broadcast(counter, *log, watch, *[recorder] * bool(fractional), *_listeners)
+        variant = variant_of(problem).logged(emit).given(G)
         schedule = _schedule or planning.schedule_for(
             problem, eps, steps=steps, ratio=ratio, t_s=t_s, max_prefix=max_prefix, variant=variant
         )
-        settings, cost = Settings(schedule, evaluator, start, prune), partial(variant.cost, f=cache(f))
+        settings = Settings(schedule, evaluator, start, prune, G, force)
         if eps is steps is ratio is _schedule is None and not problem.form:
-            settings = planning.coarsened(settings, cost)
+            settings = planning.coarsened(settings, partial(variant.cost, f=cache(value_oracle(problem.f, emit))))
         if not force:
-            planning.refuse_if_long(settings, cost, variant.is_knapsack)
+            planning.refuse_if_long(settings, planning.sure_cost(variant, emit), variant.is_knapsack)
         emit(settings)
-        S, anchor, y = variant.run(settings, emit, executor)
-        point = _fractional(problem, settings, y, emit) if fractional and y is not None else None
-        value, guarantee = f(S), variant.guarantee(settings.schedule)
-        bound = upper_bound(make_objective(problem, evaluator, emit), problem.ground.size, variant.rule, [S, anchor])
-        if bound < value:
+        outcome = variant.run(settings, emit, executor)
+        y = (
+            recorder.vector(outcome.anchor if variant.is_knapsack else 0, settings.schedule.steps)
+            if fractional
+            else None
+        )
+        point = None if y is None else _fractional(problem, settings, y, emit)
+        f = make_objective(problem, settings, emit)
+        f = WithGains(f, gains_of(f))  # the rest of the report asks no set twice
+        guarantee, reason = variant.guarantee(settings.schedule)
+        S, value = outcome.solution, f(outcome.solution)
+        bound = _upper_bound(variant, f, outcome, value, guarantee)
+        if polish:
+            value = f(S := polishing.polish(variant.rule, f, ground.size, S))
+        if value > bound:
             raise InputError(
-                f"{problem.ground.show(S)} is worth {short(value)}, above the upper bound {short(bound)}: "
+                f"{ground.show(S | G)} is worth {short(value)}, above the upper bound {short(bound)}: "
                 "the objective is not submodular, or the constraint is not a matroid"
             )
-    by_phase, labels_of = counter.finish(), problem.ground.labels_of
+        more = _would_gain(variant, f, S)
+    by_phase = counter.finish()
     return Result(
-        solution=labels_of(S),
+        solution=ground.labels_of(S | G),
         value=fraction(value),
-        guarantee=fraction(guarantee.ratio),
-        guarantee_reason=guarantee.reason + _on_trust(problem),
-        upper_bound=fraction(min(bound, value / guarantee.ratio) if guarantee.ratio else bound),
+        guarantee=fraction(guarantee),
+        guarantee_reason=reason + "; of the best set that holds the given elements" * bool(G) + _on_trust(problem),
+        upper_bound=fraction(bound),
         eps=fraction(settings.schedule.eps),
-        evaluator=settings.evaluator,
+        evaluator=evaluator,
         queries=totals(by_phase),
         queries_by_phase=by_phase,
-        local_optimum=None if variant.is_knapsack else labels_of(anchor),
-        prefix=labels_of(anchor) if variant.is_knapsack else None,
+        local_optimum=None if variant.is_knapsack else ground.labels_of(outcome.anchor | G),
+        prefix=ground.labels_of(outcome.anchor) if variant.is_knapsack else None,
         fractional=point,
         parts=settings.schedule.parts,
         steps=settings.schedule.steps,
+        would_gain=tuple(ground.labels[u] for u in more),
     )
+
+
+def _upper_bound(variant: Variant, f: SetFunction, outcome: Outcome, value: Q, guarantee: Q) -> Q:
+    bound = upper_bound(f, variant.problem.ground.size, variant.rule, [outcome.solution, outcome.anchor])
+    return min(bound, value / guarantee) if guarantee else bound
+
+
+def _would_gain(variant: Variant, f: SetFunction, S: Mask) -> list[int]:
+    with suppress(NotInLog):  # the release that wrote a log may not have asked
+        return polishing.would_gain(variant.rule, f, variant.problem.ground.size, S)
+    return []
 
 
 def _fractional(problem: Problem, settings: Settings, y: Vector, emit: Emit) -> FractionalSolution:

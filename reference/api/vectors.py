@@ -13,7 +13,7 @@ from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
 from reference.model.problem import Problem
 from reference.rationals import fraction
-from reference.solving import planning
+from reference.solving import limits, planning
 from reference.solving.variants import variant_of
 from reference.solving.wiring import make_evaluator
 
@@ -51,6 +51,6 @@ def round_vector(problem: Problem, vector: Mapping[Any, Number], *, evaluator: s
 
 def _evaluator(problem: Problem, name: str | None, y: Vector, evaluations: int) -> Evaluator:
     name = planning.evaluator_for(problem, name)
-    if name == "definition" and (cost := evaluations * 3_000 << min(y.frac, 200)) > planning.TIME_LIMIT:
-        raise LimitError(f"2^{y.frac} terms would take {planning.duration(cost)}; use the evaluator 'law'")
+    if name == "definition" and (cost := evaluations * 3_000 << min(y.frac, 200)) > limits.TIME_LIMIT:
+        raise LimitError(f"2^{y.frac} terms would take {limits.duration(cost)}; use the evaluator 'law'")
     return make_evaluator(problem, name, silence)

@@ -1,9 +1,9 @@
 """F through the law of R(y): at most min(2^frac, 2^n) outcomes, and one query for each set."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import mul
-from typing import Self
+from typing import Self, TypeAlias
 
 from reference.errors import LimitError
 from reference.rationals import Big, Q, common_denominator
@@ -13,6 +13,8 @@ from .evaluator import Evaluator, Gain, Walk, gains_of
 from .vector import Vector
 
 MAX_LAW_BITS = 2**33  # about 1 GB
+
+Watch: TypeAlias = Callable[[Sequence[int], int], None]  # (the outcomes at each step so far, the bits of a weight)
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,10 @@ class Law:
 
 
 class ByLaw(Evaluator):
-    def __init__(self, f: SetFunction) -> None:
-        self._f = f
+    """Before each step of a walk, `watch` hears how the law has grown, and may stop the run."""
+
+    def __init__(self, f: SetFunction, watch: Watch = lambda outcomes, bits: None) -> None:
+        self._f, self._watch = f, watch
         self._known: dict[Mask, int] = {}  # f(S)·denominator
         self._denominator = 1
 
@@ -53,10 +57,10 @@ class ByLaw(Evaluator):
         return self._mean(Law.of(y.items()))
 
     def given(self, E: Mask) -> Self:
-        return type(self)(lambda S: self._f(S | E))
+        return type(self)(lambda S: self._f(S | E), self._watch)
 
     def walk(self, delta: Q) -> Walk:
-        return _LawWalk(self._mean, delta)
+        return _LawWalk(self._mean, delta, self._watch)
 
     def better(self, y: Vector, z: Vector) -> Vector:
         shared = Law.of((S, p) for S, p in y.items() if z[S] == p)
@@ -81,13 +85,16 @@ class ByLaw(Evaluator):
 
 
 class _LawWalk(Walk):
-    def __init__(self, mean: Callable[[Law, Mask], Q], delta: Q) -> None:
+    def __init__(self, mean: Callable[[Law, Mask], Q], delta: Q, watch: Watch) -> None:
         super().__init__(delta)
-        self._mean = mean
+        self._mean, self._watch = mean, watch
+        self._outcomes: list[int] = []
         self._law = Law.of([])
 
     def _include(self, T: Mask) -> None:
         self._law = self._law.including(T, self.delta)
 
     def gain(self) -> Gain:
+        self._outcomes.append(len(self._law.weights))
+        self._watch(self._outcomes, self._law.total.bit_length())
         return gains_of(lambda S: self._mean(self._law, S))

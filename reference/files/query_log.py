@@ -14,7 +14,7 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, Any
 
-from reference.errors import InputError, at, listed, mapped, quoted, record
+from reference.errors import InputError, NotInLog, at, listed, mapped, quoted, record
 from reference.extension.enclosure import PowerSum
 from reference.model.budget import Budget
 from reference.model.constraints import Knapsack, Laminar, write_family
@@ -108,7 +108,7 @@ class _Recorded:
     def __call__(self, labels: frozenset[Label]) -> Any:
         S = self._ground.mask(labels)
         if S not in self.answers:
-            raise InputError(f"the log holds no {self._kind} query for {self._ground.show(S)}")
+            raise NotInLog(f"the log holds no {self._kind} query for {self._ground.show(S)}")
         return self.answers[S]
 
 

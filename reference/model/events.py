@@ -29,6 +29,8 @@ class Settings:
     evaluator: str
     start: str = "twin-greedy"
     prune: bool = True
+    given: Mask = 0  # the run is on f(· ∪ given), under what these elements leave of the constraint
+    force: bool = True  # go on even if the law of R(y) outgrows its limit
 
 
 class Query(NamedTuple):

@@ -48,7 +48,10 @@ class Matroid:
         return ONE
 
     def contracted(self, S: Mask) -> "Matroid":
-        return Matroid(self.size, lambda T: self.independent(T | S))
+        """The elements of S become loops."""
+        left = ((A & ~S, capacity - (A & S).bit_count()) for A, capacity in self.family or ())
+        family = None if self.family is None else [(S, 0), *left]
+        return Matroid(self.size, lambda T: not T & S and self.independent(T | S), family)
 
     def best_modular(self, worth: Mapping[int, Q]) -> Q:
         order = sorted((u for u in worth if worth[u] > 0), key=lambda u: -worth[u])

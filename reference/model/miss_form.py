@@ -39,6 +39,7 @@ class MissForm:
         for A, c in terms:
             like = gathered.get(key := well_hashed(A))
             gathered[key] = (A, like[1] + c if like else c)
+        self._given: tuple[Mask, MissForm] = 0, self  # the last one asked for
         self.listed = [term for term in gathered.values() if term[1]]
         self.loose = [(A, c) for A, c in self.listed if A and not (c < 0 and A & A - 1)]
         runs: list[list[Term]] = []
@@ -55,6 +56,12 @@ class MissForm:
 
     def __call__(self, S: Mask) -> Q:
         return sum((c for A, c in self.listed if not A & S), ZERO)
+
+    def given(self, G: Mask) -> "MissForm":
+        """The form of f(· ∪ G)."""
+        if G and self._given[0] != G:
+            self._given = G, MissForm((A, c) for A, c in self.listed if not A & G)
+        return self._given[1] if G else self
 
     @cached_property
     def terms(self) -> dict[Mask, Q]:

@@ -2,22 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from math import ceil
 
 from reference.errors import InputError, LimitError, at, notify, option, unknown
-from reference.model.events import Settings
+from reference.model.events import Emit, Settings
+from reference.model.oracles import value_oracle
 from reference.model.problem import Problem
 from reference.model.schedule import SWITCH_TIME, Schedule
 from reference.rationals import ZERO, Q, non_negative, rational, short, whole
 
+from .limits import SECOND, TIME_LIMIT, duration, too_long
 from .variants import Variant, variant_of
 
 EVALUATORS = ("definition", "law", "closed-form")
 STARTS = ("twin-greedy", "interlaced")
 MAX_ELL = 10**6
-SECOND = 10**9
 PATIENCE = 20 * SECOND  # a default ε is made coarser past this
-TIME_LIMIT = 3600 * SECOND
 
 
 def ell_for(eps: object) -> int:
@@ -134,6 +135,12 @@ def coarsened(settings: Settings, cost: Callable[[Settings], int]) -> Settings:
     return chosen
 
 
+def sure_cost(variant: Variant, emit: Emit) -> Callable[[Settings], int]:
+    """What a run must cost. How large a law grows cannot be told beforehand, so the run itself watches that."""
+    f = cache(value_oracle(variant.problem.f, emit))
+    return lambda settings: variant.cost(settings, (lambda _: ZERO) if settings.evaluator == "law" else f)
+
+
 def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack: bool) -> None:
     if cost(settings) <= TIME_LIMIT:
         return
@@ -147,17 +154,3 @@ def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack
     general = f"a coarser {option('eps')}" + f", a lower {option('max_prefix')}" * knapsack + " or a smaller instance"
     ours = f"a lower {option('ratio')} or fewer {option('steps')} (this run has {schedule.steps:,})"
     raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general if schedule.is_papers else ours)
-
-
-def too_long(nanoseconds: int, remedy: str) -> LimitError:
-    return LimitError(
-        f"this would take hours: the estimate is {duration(nanoseconds)}. "
-        f"Shrink it with {remedy}, or run it anyway with {option('force', True)}"
-    )
-
-
-def duration(nanoseconds: int) -> str:
-    for name, length in ("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60):
-        if nanoseconds >= 2 * length * SECOND:
-            return f"{short(nanoseconds // (length * SECOND), 2)} {name}"
-    return f"{nanoseconds // SECOND} seconds"

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, NamedTuple, Self
 
 from reference.algorithms.knapsack_rounding import knapsack_rounding
@@ -34,7 +34,6 @@ from .wiring import run_knapsack, run_matroid
 class Outcome(NamedTuple):
     solution: Mask
     anchor: Mask  # Z, or the winning prefix
-    fractional: Vector | None
 
 
 class Guarantee(NamedTuple):
@@ -64,6 +63,12 @@ class Variant(ABC):
         """The same, with every query of the constraint announced."""
         return self
 
+    def given(self, G: Mask) -> Self:
+        """The same, for what may be added to G."""
+        if G and not self.rule.fits(G):
+            raise InputError(f"given: the constraint does not allow {self.problem.ground.show(G)}")
+        return replace(self, rule=self.rule.contracted(G)) if G else self
+
     def vouched_for(self, S: Mask) -> Mask:
         """The result of a rounding, once an oracle that might be no matroid has accepted it."""
         return S
@@ -82,7 +87,7 @@ class Variant(ABC):
 
     @abstractmethod
     def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
-        """Roughly the nanoseconds that `run` takes."""
+        """Roughly the nanoseconds that `run` takes. Without a closed form it asks `f` for the singletons."""
 
     @abstractmethod
     def guarantee(self, schedule: Schedule) -> Guarantee:
@@ -123,9 +128,9 @@ class UnderMatroid(Variant):
         return pipage(self.rule, F, y, emit)
 
     def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
-        outcome = Outcome(*run_matroid(self.problem, self.rule, settings, emit))
+        solution, Z, _ = run_matroid(self.problem, self.rule, settings, emit)
         emit(Phase("report"))
-        return outcome._replace(solution=self.vouched_for(outcome.solution))
+        return Outcome(self.vouched_for(solution), Z)
 
     def vouched_for(self, S: Mask) -> Mask:
         if not self.rule.independent(S):
@@ -169,7 +174,7 @@ class UnderKnapsack(Variant):
     def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
         best = run_knapsack(self.problem, self.rule, settings, emit, executor)
         emit(Phase("report"))
-        return Outcome(best.solution, best.prefix, None)
+        return Outcome(best.solution, best.prefix)
 
     def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
         return knapsack_cost(self.problem, self.rule, settings, f or self.problem.f)

@@ -1,8 +1,7 @@
 """Wire a problem to an algorithm: logged oracles, an evaluator, and perhaps other processes."""
 
-import pickle
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor
 from functools import partial
 
 from reference.algorithms.knapsack import Candidate, complete, knapsack
@@ -20,6 +19,8 @@ from reference.model.oracles import value_oracle
 from reference.model.problem import Problem
 from reference.sets import Mask, SetFunction
 
+from .limits import refuse_if_law_outgrows
+
 
 def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
     if name == "closed-form" and problem.form:
@@ -27,16 +28,30 @@ def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
     return (ByLaw if name == "law" else ByDefinition)(value_oracle(problem.f, emit))
 
 
-def make_objective(problem: Problem, evaluator: str, emit: Emit) -> SetFunction:
-    """The logged value oracle. Under the closed form, gains come from that form too."""
-    f = value_oracle(problem.f, emit)
-    if evaluator == "closed-form" and problem.form and problem.form_is_ours:
-        return WithGains(f, ClosedForm(problem.form, emit).gains_of_f())
+def evaluator_of_run(problem: Problem, settings: Settings, emit: Emit) -> Evaluator:
+    """The extension of f(· ∪ given). Unless the run is forced, a law that outgrows its limit stops it."""
+    if settings.evaluator == "closed-form" and problem.form:
+        return ClosedForm(problem.form.given(settings.given), emit)
+    if settings.evaluator == "law" and not settings.force:
+        return ByLaw(_values(problem, settings, emit), partial(refuse_if_law_outgrows, settings, problem.ground.size))
+    return make_evaluator(problem, settings.evaluator, emit).given(settings.given)
+
+
+def make_objective(problem: Problem, settings: Settings, emit: Emit) -> SetFunction:
+    """The logged oracle of f(· ∪ given). Under the closed form, gains come from that form too."""
+    f = _values(problem, settings, emit)
+    if settings.evaluator == "closed-form" and problem.form and problem.form_is_ours:
+        return WithGains(f, ClosedForm(problem.form.given(settings.given), emit).gains_of_f())
     return f
 
 
+def _values(problem: Problem, settings: Settings, emit: Emit) -> SetFunction:
+    f, G = value_oracle(problem.f, emit), settings.given
+    return (lambda S: f(S | G)) if G else f
+
+
 def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) -> MatroidRun:
-    f, F = make_objective(problem, settings.evaluator, emit), make_evaluator(problem, settings.evaluator, emit)
+    f, F = make_objective(problem, settings, emit), evaluator_of_run(problem, settings, emit)
     starts = {
         "twin-greedy": partial(twin_greedy, emit=emit),
         "interlaced": partial(interlaced_start, ell=settings.schedule.parts),
@@ -47,8 +62,8 @@ def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) ->
 def run_knapsack(
     problem: Problem, K: Budget, settings: Settings, emit: Emit, executor: Executor | None = None
 ) -> Candidate:
-    if isinstance(executor, ProcessPoolExecutor):
-        require_picklable(problem)
+    if executor is not None:
+        require_picklable(problem, executor)
 
     def complete_all(prefixes: Sequence[Mask]) -> Iterator[Candidate]:
         if executor is None:
@@ -60,17 +75,20 @@ def run_knapsack(
                 emit(event)
             yield candidate
 
-    return knapsack(K, value_oracle(problem.f, emit), settings.schedule, complete_all, settings.prune, emit)
+    return knapsack(K, _values(problem, settings, emit), settings.schedule, complete_all, settings.prune, emit)
 
 
 def complete_prefix(problem: Problem, K: Budget, settings: Settings, E: Mask, emit: Emit) -> Candidate:
-    F = make_evaluator(problem, settings.evaluator, emit)
-    return complete(K, value_oracle(problem.f, emit), F, settings.schedule, E, emit)
+    F = evaluator_of_run(problem, settings, emit)
+    return complete(K, _values(problem, settings, emit), F, settings.schedule, E, emit)
 
 
-def require_picklable(problem: Problem) -> None:
+def require_picklable(problem: Problem, executor: Executor) -> None:
+    import pickle
+    from concurrent.futures import ProcessPoolExecutor  # slow to import
+
     try:
-        pickle.dumps(problem)
+        pickle.dumps(problem if isinstance(executor, ProcessPoolExecutor) else None)
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise InputError(f"other processes need callables defined at module level: {error}") from None
 
