@@ -24,7 +24,7 @@ from reference import (
     replay,
     solve,
 )
-from reference.extension.closed_form import ClosedForm, walk
+from reference.extension.closed_form import ClosedForm
 from reference.extension.closed_form.coins import CoinVector
 from reference.files import query_log
 from reference.model import least_value
@@ -50,7 +50,7 @@ def covering(seed, n):
 @pytest.mark.parametrize("precision", [96, 9, 0])
 @pytest.mark.parametrize("seed", range(8))
 def test_chains_and_crowded_parts_decide_as_the_law_does(seed, precision, monkeypatch):
-    monkeypatch.setattr(walk, "PRECISION", precision)
+    monkeypatch.setattr("reference.extension.closed_form.evaluator.PRECISION", precision)
     objective = covering(seed, 8) if seed % 2 else located(seed, 7, redundancy=seed % 4 // 2)
     problem = Problem(range(7 + seed % 2), objective, Uniform(4 + seed % 3))
     assert seed % 2 or problem.form.chains

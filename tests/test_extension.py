@@ -58,7 +58,7 @@ SYMMETRIC = [
 @pytest.mark.parametrize("precision", [96, 5, 0])
 @pytest.mark.parametrize("graph", SYMMETRIC, ids=["cycle", "clique", "bipartite", "star", "cube"])
 def test_ties_survive_enclosures_of_any_width(graph, precision, monkeypatch):
-    monkeypatch.setattr(closed_form.walk, "PRECISION", precision)
+    monkeypatch.setattr("reference.extension.closed_form.evaluator.PRECISION", precision)
     for constraint, options in (Uniform(3), {}), (Knapsack(dict.fromkeys(graph, 3), 14), {"max_prefix": 0}):
         problem = from_networkx(graph, constraint)
         assert decisions(problem, "1/4", **options) == decisions(problem, "1/4", evaluator="law", **options)
@@ -66,7 +66,7 @@ def test_ties_survive_enclosures_of_any_width(graph, precision, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_enclosures_decide_as_the_law_does(seed, monkeypatch):
-    monkeypatch.setattr(closed_form.walk, "PRECISION", [96, 8][seed % 3 == 0])
+    monkeypatch.setattr("reference.extension.closed_form.evaluator.PRECISION", [96, 8][seed % 3 == 0])
     problem = random_problem(seed, 6, knapsack=seed % 2)
     assert decisions(problem, "1/4", max_prefix=1) == decisions(problem, "1/4", max_prefix=1, evaluator="law")
 

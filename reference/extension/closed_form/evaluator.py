@@ -13,18 +13,21 @@ from reference.model.miss_form import MissForm
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, mask_of, members, union
 
-from . import walk
 from .coins import Coins, CoinVector
+from .walk import PowerWalk
+
+PRECISION = 96
 
 # The worth of the terms that meet these singles, by how many coins of each chance they meet.
 Gathered: TypeAlias = dict[Mask, Counter[tuple[int, ...]]]
 
 
 class ClosedForm(Evaluator):
-    """The extension of f(· ∪ base)."""
+    """The extension of f(· ∪ base). Its estimates have `bits` after the point, which affects speed only."""
 
-    def __init__(self, form: MissForm, emit: Emit = silence, base: Mask = 0) -> None:
+    def __init__(self, form: MissForm, emit: Emit = silence, base: Mask = 0, bits: int | None = None) -> None:
         self._form, self._index, self._emit, self._base = form, form.index, emit, base
+        self._bits = PRECISION if bits is None else bits
 
     def __call__(self, y: Vector) -> Q:
         vector, index = CoinVector.of(y), self._index
@@ -35,14 +38,15 @@ class ClosedForm(Evaluator):
         return value
 
     def given(self, E: Mask) -> Self:
-        return type(self)(self._form, self._emit, self._base | E)
+        return type(self)(self._form, self._emit, self._base | E, self._bits)
 
     def walk(self, delta: Q) -> Walk:
-        return walk.PowerWalk(self._index, self._base, delta, self._emit)
+        return PowerWalk(self._index, self._base, delta, self._emit, self._bits)
 
     def gains_of_f(self) -> Callable[[int, Mask], Q]:
         """The gains at y = 0, which are those of f itself. Nothing is rounded there."""
-        return cast("Callable[[int, Mask], Q]", walk.PowerWalk(self._index, self._base, ONE, self._emit).gain().asked)
+        gains = PowerWalk(self._index, self._base, ONE, self._emit, self._bits).gain()
+        return cast("Callable[[int, Mask], Q]", gains.asked)
 
     def for_rounding(self, y: Vector) -> Vector:
         return CoinVector.of(y)
@@ -64,9 +68,9 @@ class ClosedForm(Evaluator):
         rise = {A: change for A in gathered if (change := _missing(y, A) - _missing(z, A))}
         centre = radius = 0
         for A, change in rise.items():
-            estimate, error = _roughly(y.coins, gathered[A])
-            centre += estimate * _fixed(change)
-            radius += (error << walk.PRECISION) + abs(estimate)  # |change| ≤ 1, and it was rounded by under a unit
+            estimate, error = _roughly(y.coins, gathered[A], self._bits)
+            centre += estimate * _fixed(change, self._bits)
+            radius += (error << self._bits) + abs(estimate)  # |change| ≤ 1, and it was rounded by under a unit
         if abs(centre) > radius:
             return centre > 0
         return sum((change * _exactly(y.coins, gathered[A]) for A, change in rise.items()), ZERO) > 0
@@ -109,18 +113,18 @@ def _exactly(coins: Coins, worth: Counter[tuple[int, ...]]) -> Q:
     return sum((total * prod(map(pow, coins.tails, counts), start=ONE) for counts, total in worth.items()), ZERO)
 
 
-def _roughly(coins: Coins, worth: Counter[tuple[int, ...]]) -> tuple[int, int]:
-    """2^PRECISION times the same sum, and a bound on the error."""
+def _roughly(coins: Coins, worth: Counter[tuple[int, ...]], bits: int) -> tuple[int, int]:
+    """2^bits times the same sum, and a bound on the error."""
     total = error = 0
     for counts, amount in worth.items():
-        missed = 1 << walk.PRECISION
+        missed = 1 << bits
         for kind, count in enumerate(counts):
             if count:  # each round loses under two units: one in the factor, one in the product
-                missed = missed * coins.rounded_power(kind, count, walk.PRECISION) >> walk.PRECISION
+                missed = missed * coins.rounded_power(kind, count, bits) >> bits
                 error += 2 * abs(amount)
         total += amount * missed
     return total, error
 
 
-def _fixed(number: Q) -> int:
-    return int((number.numerator << walk.PRECISION) // number.denominator)
+def _fixed(number: Q, bits: int) -> int:
+    return int((number.numerator << bits) // number.denominator)

@@ -19,16 +19,14 @@ from .coins import Coins, CoinVector
 from .gains import PowerGains
 from .weights import Polynomial, Weights
 
-PRECISION = 96  # bits after the point; it affects speed only
-
 
 class PowerWalk(Walk):
-    def __init__(self, index: FormIndex, base: Mask, delta: Q, emit: Emit) -> None:
+    def __init__(self, index: FormIndex, base: Mask, delta: Q, emit: Emit, bits: int) -> None:
         super().__init__(delta)
         self._index, self._base, self._emit = index, base, emit
         self._tails = 1 - delta
         self._kept, self._out_of = int(self._tails.numerator), int(self._tails.denominator)
-        exact_hits = PRECISION // (self._out_of.bit_length() - 1 or 1)
+        exact_hits = bits // (self._out_of.bit_length() - 1 or 1)
         # Rounded up, so never to 0. None is rounded at first; old errors shrink by 1−δ, and stay under 1/δ.
         self._powers, self._exact_hits = [self._out_of**exact_hits], exact_hits
         self._hits = [0] * len(index.sets)
