@@ -23,16 +23,13 @@ def refuse_if_law_outgrows(settings: Settings, size: int, outcomes: Sequence[int
     growth = min(4, *(after // before for before, after in pairwise([1, 1, *outcomes][-3:])))
     sets = outcomes[-1] * size * growth ** min(2, left)
     if sets > MOST_SETS or (left + 1) * outcomes[-1] * size * (300 + bits // 30) > LAW_TIME_LIMIT:
-        if not schedule.is_papers:
-            remedy = f"a lower {option('ratio')} or fewer {option('steps')}"
-        elif schedule.parts > 2:
-            remedy = option("eps", f"1/{max(2, schedule.parts // 2)}")
-        else:
-            remedy = option("steps", max(1, step - 1))
+        # Two parts at most quadruple the law in a step.
+        steps = max((count for count in range(1, 9) if size * 4 ** (count - 1) <= MOST_SETS), default=1)
+        remedy = option("eps", "1/2") + f" and {option('steps', steps)}" * (steps < 8)
         raise LimitError(
             f"by step {step:,} of {schedule.steps:,} the law of R(y) has {outcomes[-1]:,} outcomes, and the estimate "
-            f"is {sets:,} values of f for a step. Shrink the run with {remedy}, give the objective a closed form, "
-            f"or run it anyway with {option('force', True)}"
+            f"is {sets:,} values of f for a step. Use fewer parts or steps ({remedy} will do), give the objective a "
+            f"closed form, or run it anyway with {option('force', True)}"
         )
 
 
