@@ -1,10 +1,10 @@
 """solve: plan a run, make it, and report on it."""
 
 from collections.abc import Iterable
-from concurrent.futures import Executor
 from contextlib import ExitStack, suppress
 from functools import cache, partial
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from reference.algorithms import polish as polishing
 from reference.errors import InputError, NotInLog, at, unknown
@@ -29,6 +29,9 @@ from reference.solving.wiring import make_evaluator, make_objective
 
 from .results import FractionalSolution, Result
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 
 def solve(
     problem: Problem,
@@ -45,7 +48,7 @@ def solve(
     max_prefix: int | None = None,
     prune: bool = True,
     query_log: str | PathLike[str] | None = None,
-    executor: Executor | None = None,
+    executor: "Executor | None" = None,
     force: bool = False,
     _listeners: Iterable[Emit] = (),
     _schedule: Schedule | None = None,

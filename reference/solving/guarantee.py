@@ -9,13 +9,14 @@ from functools import cache
 from math import floor
 from typing import Any, NamedTuple
 
-from reference.intervals import Interval, enclosed, endpoints, intervals
+from reference.intervals import enclosed, endpoints, intervals
 from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q
 
 Number = Any  # a rational, an interval or a sympy symbol
 START_RATIO = Q(1, 4)
 PLACES = 12
+EXACT_BITS = 120_000
 
 
 class StepRates(NamedTuple):
@@ -135,13 +136,18 @@ def _knapsack_ratio(schedule: Schedule, rates: StepRates) -> Q:
     return max(ZERO, min(map(_rounded_down, ends)))
 
 
-def _delta(schedule: Schedule) -> Interval:
+def _delta(schedule: Schedule) -> Number:
     return _enclosed(schedule, schedule.delta)
 
 
-def _enclosed(schedule: Schedule, number: Q) -> Interval:
-    return enclosed(intervals(128 + 2 * schedule.steps.bit_length()), number)  # each step rounds once
+def _enclosed(schedule: Schedule, number: Q) -> Number:
+    """The number itself while powers stay short, and else an interval. Each step rounds once."""
+    bits = schedule.steps.bit_length()
+    return (
+        number if schedule.steps * schedule.parts * bits < EXACT_BITS else enclosed(intervals(128 + 2 * bits), number)
+    )
 
 
-def _rounded_down(interval: Interval) -> Q:
-    return Q(floor(endpoints(interval)[0] * 10**PLACES), 10**PLACES)
+def _rounded_down(number: Number) -> Q:
+    low = number if isinstance(number, Q) else endpoints(number)[0]
+    return Q(floor(low * 10**PLACES), 10**PLACES)

@@ -2,9 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from concurrent.futures import Executor
 from dataclasses import dataclass, replace
-from typing import ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
 
 from reference.algorithms.knapsack_rounding import knapsack_rounding
 from reference.algorithms.knapsack_split import knapsack_split
@@ -29,6 +28,9 @@ from .cheapest import knapsack_schedules, matroid_schedules
 from .cost import knapsack_cost, matroid_cost
 from .guarantee import START_RATIO, knapsack_guarantee, knapsack_promise, matroid_guarantee, matroid_promise
 from .wiring import run_knapsack, run_matroid
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 class Outcome(NamedTuple):
@@ -83,7 +85,7 @@ class Variant(ABC):
     def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask: ...
 
     @abstractmethod
-    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome: ...
+    def run(self, settings: Settings, emit: Emit, executor: "Executor | None" = None) -> Outcome: ...
 
     @abstractmethod
     def cost(self, settings: Settings, f: SetFunction | None = None) -> int:
@@ -127,7 +129,7 @@ class UnderMatroid(Variant):
     def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask:
         return pipage(self.rule, F, y, emit)
 
-    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
+    def run(self, settings: Settings, emit: Emit, executor: "Executor | None" = None) -> Outcome:
         solution, Z, _ = run_matroid(self.problem, self.rule, settings, emit)
         emit(Phase("report"))
         return Outcome(self.vouched_for(solution), Z)
@@ -171,7 +173,7 @@ class UnderKnapsack(Variant):
     def round(self, F: Chooser, y: Vector, emit: Emit = silence) -> Mask:
         return knapsack_rounding(self.rule.weights, F, y, emit)
 
-    def run(self, settings: Settings, emit: Emit, executor: Executor | None = None) -> Outcome:
+    def run(self, settings: Settings, emit: Emit, executor: "Executor | None" = None) -> Outcome:
         best = run_knapsack(self.problem, self.rule, settings, emit, executor)
         emit(Phase("report"))
         return Outcome(best.solution, best.prefix)

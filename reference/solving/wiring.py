@@ -1,8 +1,8 @@
 """Wire a problem to an algorithm: logged oracles, an evaluator, and perhaps other processes."""
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
 from functools import partial
+from typing import TYPE_CHECKING
 
 from reference.algorithms.knapsack import Candidate, complete, knapsack
 from reference.algorithms.main import MatroidRun, main
@@ -20,6 +20,9 @@ from reference.model.problem import Problem
 from reference.sets import Mask, SetFunction
 
 from .limits import refuse_if_law_outgrows
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 def make_evaluator(problem: Problem, name: str, emit: Emit) -> Evaluator:
@@ -60,7 +63,7 @@ def run_matroid(problem: Problem, M: Matroid, settings: Settings, emit: Emit) ->
 
 
 def run_knapsack(
-    problem: Problem, K: Budget, settings: Settings, emit: Emit, executor: Executor | None = None
+    problem: Problem, K: Budget, settings: Settings, emit: Emit, executor: "Executor | None" = None
 ) -> Candidate:
     if executor is not None:
         require_picklable(problem, executor)
@@ -83,7 +86,7 @@ def complete_prefix(problem: Problem, K: Budget, settings: Settings, E: Mask, em
     return complete(K, _values(problem, settings, emit), F, settings.schedule, E, emit)
 
 
-def require_picklable(problem: Problem, executor: Executor) -> None:
+def require_picklable(problem: Problem, executor: "Executor") -> None:
     import pickle
     from concurrent.futures import ProcessPoolExecutor  # slow to import
 
