@@ -181,6 +181,12 @@ def test_a_run_must_be_the_one_that_was_asked_for(right, wrong, reason, tmp_path
     assert reason in report["operations"][0]["failure"]["reason"]
 
 
+def test_a_long_run_gets_the_timeout_once_for_each_hundred_steps(tmp_path):
+    asleep, options = python("import time; time.sleep(600)"), {"timeout": "0.01", "failures": tmp_path}
+    report = conform(asleep, operations=["trace"], instance=example("local-wins"), eps="1/10", **options)
+    assert "no answer within 0.1 s" in report["operations"][0]["failure"]["reason"]
+
+
 def test_strict_mode_names_the_first_tie_that_is_not_ours(fast_cut, tmp_path):
     report = conform([fast_cut], operations=["trace"], strict=True, failures=tmp_path, **NATIVE)
     assert report["operations"][0]["failure"]["statement"] == "tie-rules"

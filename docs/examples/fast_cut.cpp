@@ -13,6 +13,7 @@
 #include <map>
 #include <queue>
 #include <sstream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -28,19 +29,20 @@ struct Json {
 
     explicit Json(const char*& at) {
         const char* first = at;
+        if (!*at) throw std::runtime_error("the request ends too soon");
         if (*at == '[' || *at == '{') {
-            for (++at; *(at += std::strspn(at, ", ")) != ']' && *at != '}';) {
-                if (*first == '{') keys.push_back(Json(at).text), at += std::strspn(at, ": ");
+            for (at++; at += std::strspn(at, ", "), *at != ']' && *at != '}';) {
+                if (*first == '{') keys.push_back(Json(at).text);
+                at += std::strspn(at, ": ");
                 items.emplace_back(at);
             }
-            ++at;
+            at++;
             return;
         }
         if (*at == '"') {
-            for (++at; *at++ != '"';) at += at[-1] == '\\';
-        } else {
-            at += std::strcspn(at, ",]} ");
+            do at += *at == '\\' && at[1] ? 2 : 1; while (*at && *at != '"');
         }
+        at += std::strcspn(at, ",:]} ");
         text.assign(first, at);
     }
     size_t find(const string& key) const { return std::find(keys.begin(), keys.end(), '"' + key + '"') - keys.begin(); }
@@ -66,13 +68,16 @@ struct Instance {
 
     explicit Instance(const Json& file) : n(file["elements"].items.size()) {
         std::map<string, int> index;
-        for (auto& name : file["elements"].items) index[name.text] = names.size(), names.push_back(name.text);
-        links.resize(n), block.resize(n);
+        for (auto& name : file["elements"].items) names.push_back(name.text);
+        for (int u = 0; u < n; u++) index[names[u]] = u;
+        links.resize(n);
+        block.resize(n);
         for (auto& edge : file["objective"]["edges"].items) {
             int u = index[edge.items[0].text], v = index[edge.items[1].text];
             double w = edge.items[2].number(), back = file["objective"]["directed"].text == "true" ? 0 : w;
             if (u == v) continue;
-            links[u].push_back({v, edges, w, back}), links[v].push_back({u, edges++, back, w});
+            links[u].push_back({v, edges, w, back});
+            links[v].push_back({u, edges++, back, w});
             tiny = std::max(tiny, 1e-13 * w);
         }
         const Json& constraint = file["constraint"];
@@ -192,9 +197,9 @@ struct Greedy {
 };
 
 // Relaxing every element leaves the marginals x, and does not lower F. Then pipage, block by block.
-Set round(const Instance& G, vector<double> x) {
+Set pipage(const Instance& G, vector<double> x) {
     auto fractional = [&](int u) { return 1e-12 < x[u] && x[u] < 1 - 1e-12; };
-    vector<int> waiting(G.capacity.size(), -1);
+    vector<int> waiting(G.capacity.size(), -1);  // the one fractional element of each block so far
     for (int v = 0; v < G.n; v++) {
         int& u = waiting[G.block[v]];
         if (!fractional(v)) continue;
@@ -203,7 +208,8 @@ Set round(const Instance& G, vector<double> x) {
             double t = std::min(1 - x[up], x[down]);
             x[up] += t, x[down] -= t;
         }
-        u = fractional(v) ? v : u >= 0 && fractional(u) ? u : -1;
+        if (fractional(v)) u = v;
+        else if (!fractional(u)) u = -1;
     }
     for (int u : waiting) if (u >= 0) x[u] = G.slope(u, x) > 0;
     Set S;
@@ -234,7 +240,7 @@ string trace(const Json& request) {
     }
     vector<double> marginals;
     for (double chance : y.missed) marginals.push_back(1 - chance);
-    const Set rounded = round(G, marginals), &best = G.value(rounded) >= G.value(Z) ? rounded : Z;
+    const Set rounded = pipage(G, marginals), &best = G.value(rounded) >= G.value(Z) ? rounded : Z;
     out << R"(],"rounded":)" << G.write(rounded);
     out << R"(,"solution":)" << G.write(best) << R"(,"value":)" << G.value(best);
     return out.str();

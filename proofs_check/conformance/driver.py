@@ -23,6 +23,7 @@ from .rules import Fault
 from .vectors import write_into
 
 MAX_TRIES = 200  # in shrinking one failure
+STEPS_PER_TIMEOUT = 100
 
 
 class Failure(NamedTuple):
@@ -134,8 +135,9 @@ class _Exam:
         return "failure" in row
 
     def _attempt(self, case: Case) -> Failure | None:
+        timeouts = -(-(case.ell**3) // STEPS_PER_TIMEOUT) if OPERATIONS[case.operation].whole_run else 1
         try:
-            answer = self._program.ask(request_of(case))
+            answer = self._program.ask(request_of(case), timeouts)
         except Broken as broken:
             return Failure(case, broken.verdict, Fault("protocol", str(broken)), None)
         if answer.get("unsupported") is True:

@@ -44,10 +44,11 @@ class Program:
                 os.killpg(process.pid, signal.SIGKILL) if os.name == "posix" else process.kill()
             process.wait()
 
-    def ask(self, request: Mapping[str, Any]) -> Mapping[str, Any]:
+    def ask(self, request: Mapping[str, Any], timeouts: int = 1) -> Mapping[str, Any]:
         self._asked += 1
+        line = json.dumps({"id": self._asked, **request}).encode() + b"\n"
         try:
-            return self._parse(self._exchange(json.dumps({"id": self._asked, **request}).encode() + b"\n"))
+            return self._parse(self._exchange(line, timeouts * self._timeout))
         except Broken:
             self.__exit__()
             raise
@@ -63,15 +64,15 @@ class Program:
         self._listener.start()
         return process
 
-    def _exchange(self, line: bytes) -> bytes:
+    def _exchange(self, line: bytes, seconds: float) -> bytes:
         process = self._process = self._process or self._start()
         answers: Queue[bytes] = Queue()
         # Both writing and reading can block for ever, so neither happens on this thread.
         Thread(target=_talk, args=(process, line, answers), daemon=True).start()
         try:
-            answer = answers.get(timeout=self._timeout)
+            answer = answers.get(timeout=seconds)
         except Empty:
-            raise Broken("hung", f"no answer within {self._timeout:g} s; is each line ended and flushed?") from None
+            raise Broken("hung", f"no answer within {seconds:g} s; is each line ended and flushed?") from None
         if not answer:
             with suppress(subprocess.TimeoutExpired):
                 process.wait(1)

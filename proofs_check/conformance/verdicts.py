@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any, TypedDict
 
-from proofs_check.instances.optimum import find_optimum
+from proofs_check.instances.optimum import EFFORT, find_optimum
 from reference import Problem
 from reference.errors import at
 from reference.files.json_text import read_json
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
 from reference.model.schedule import Schedule
-from reference.rationals import ZERO, Q, exact, short
+from reference.rationals import ZERO, Q, exact, short, whole
 from reference.sets import mask_of
 from reference.solving import planning
-from reference.solving.guarantee import START_RATIO
+from reference.solving.guarantee import START_RATIO, knapsack_guarantee
 from reference.solving.variants import variant_of
 
 from .answers import Verdict, check, read_tolerance
@@ -69,7 +69,8 @@ def check_trace(
     if answer and answer.verdict == "fail":
         breach = Breach("answer", None, variant_of(problem).statements.main, answer.reasons[0])
     value = exact(problem.f(S))
-    optimum = answer.optimum if answer else find_optimum(problem, S if problem.allows(S) else 0).document()
+    effort = EFFORT if read.certified else EFFORT // 30  # a trace's ratio does not rest on the optimum
+    optimum = answer.optimum if answer else find_optimum(problem, S if problem.allows(S) else 0, effort).document()
     if breach:
         reasons = [f"{breach.statement}: {breach.reason}", *hints]
         return TraceVerdict("fail", reasons, value, "0", optimum, {"phase": breach.phase, "step": breach.step})
@@ -86,14 +87,13 @@ def _opened(problem: Problem, trace: Mapping[str, Any] | str | PathLike[str]) ->
 
 
 def _asked(problem: Problem, trace: Trace, eps: Number | None, max_prefix: int | None) -> Schedule:
-    paper = planning.paper_schedule(problem, trace.schedule.eps if eps is None else eps, max_prefix=max_prefix)
-    return planning.capped(trace.schedule, paper.max_prefix) if eps is None else paper
+    schedule = trace.schedule if eps is None else planning.paper_schedule(problem, eps)
+    return schedule if max_prefix is None else planning.capped(schedule, whole(max_prefix, "the largest prefix size"))
 
 
 def _proved(problem: Problem, trace: Trace, tolerance: Q, start_in_doubt: bool) -> tuple[Q, list[str]]:
     """The ratio that a legal run proves, and the same in words."""
     variant, schedule = variant_of(problem), trace.schedule
-    ratio, why = variant.guarantee(schedule)
     paper = described(Schedule.paper(schedule.parts), variant.is_knapsack)
     stated = described(schedule, variant.is_knapsack)
     whose = "the paper's schedule" if stated == paper else "a schedule that is not the paper's"
@@ -103,9 +103,11 @@ def _proved(problem: Problem, trace: Trace, tolerance: Q, start_in_doubt: bool) 
         + ("F(y)" if variant.is_knapsack else "f(Z) and F(y)"),
     ]
     if variant.is_knapsack:
-        whole = f"the best of such runs over all prefixes of up to {schedule.max_prefix} would have {short(ratio)}"
+        ratio, most = knapsack_guarantee(schedule), schedule.max_prefix
         lines.append(f"the trace covers one prefix only, {problem.ground.show(trace.prefix)}, so it proves no ratio")
-        return ZERO, [*lines, whole + ", less what the tolerance costs" * bool(tolerance)]
+        lines.append(f"the best of exact runs on every prefix of up to {most} would have the ratio {short(ratio)}")
+        return ZERO, lines
+    ratio, why = variant.guarantee(schedule)
     if start_in_doubt:
         lines.append("the optimum is out of reach, and its bounds do not show that the start is worth a quarter of it")
         if ratio == START_RATIO:
