@@ -16,7 +16,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--strict", action="store_true", help="demand our tie rules")
     parser.add_argument("--tolerance", default="0", metavar="T", help="relative error allowed, such as 1e-9")
     parser.add_argument("--operation", action="append", metavar="NAME", help="test only this operation")
-    add_kinds(parser)
+    add_kinds(parser)  # its --objective replaces the one for reading a matrix
+    parser.set_defaults(objective=None)
     parser.add_argument("--instance", dest="file", metavar="FILE", help="send this instance")
     parser.add_argument("--eps", metavar="E", help="ε for that instance (default: 1/2 and 1/4)")
     parser.add_argument("--cases", type=int, default=60, metavar="N", help="seeded cases for each operation")
@@ -34,8 +35,8 @@ def run(args: Namespace) -> int:
 
     if args.failures == "-":
         raise InputError("--failures names a folder, and cannot be standard output")
-    keys = "strict", "tolerance", "objective", "constraint", "eps", "cases", "seed", "timeout", "failures", "replay"
-    options = {key: getattr(args, key) for key in keys}
+    keys = "strict", "tolerance", "eps", "cases", "seed", "timeout", "failures", "replay"
+    options = {key: getattr(args, key) for key in keys} | {"objective": args.objectives, "constraint": args.constraints}
     document = proofs_check.conform(args.program, operations=args.operation, instance=optional_problem(args), **options)
     show(args, document, conformance_text(document))
     return int(document["verdict"] != "pass")

@@ -16,9 +16,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def add_kinds(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--objective", action="append", metavar="TYPE", help="use objectives of this type, such as cut")
-    add("--constraint", action="append", metavar="TYPE", help="use constraints of this type, such as partition")
+    add = parser.add_argument_group("the kind of instance", conflict_handler="resolve").add_argument
+    add("--objective", dest="objectives", action="append", metavar="TYPE", help="use this type, such as cut")
+    add("--constraint", dest="constraints", action="append", metavar="TYPE", help="use this type, such as partition")
 
 
 def run(args: Namespace) -> int:
@@ -26,7 +26,7 @@ def run(args: Namespace) -> int:
     from reference.files.json_text import dump_json
 
     out = None if args.out == "-" else args.out
-    document = proofs_check.export_vectors(out, objective=args.objective, constraint=args.constraint)
+    document = proofs_check.export_vectors(out, objective=args.objectives, constraint=args.constraints)
     if out is None or args.json:
         sys.stdout.write(dump_json(document))
     say_written([out])
