@@ -11,11 +11,13 @@ from math import log10
 from pathlib import Path
 from random import Random
 
+import exactness
 import networkx as nx
+from instances import public, random_cover, random_cut, random_knapsack, ranked_cuts, summarization
 
-from reference import Cut, Graphic, Knapsack, Modular, Problem, Uniform, example, from_networkx, save, solve
+from reference import Cut, Graphic, Problem, Uniform, save, solve
 
-DOCS = Path(__file__).parent.parent / "docs"
+DOCS = Path(__file__).parents[2] / "docs"
 EVALUATORS = "definition", "law", "closed-form"
 EME = [sys.executable, "-m", "proofs_check"]
 
@@ -32,7 +34,8 @@ sys.exit(bool(status))
 
 def measured(command):
     """(seconds, peak megabytes, stdout)."""
-    done = subprocess.run([sys.executable, "-S", "-c", LAUNCHER, *command], capture_output=True, check=True)
+    cached = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # as in an installed copy
+    done = subprocess.run([sys.executable, "-S", "-c", LAUNCHER, *command], capture_output=True, check=True, env=cached)
     seconds, memory = map(float, done.stderr.split()[-2:])
     return seconds, memory / (2**20 if sys.platform == "darwin" else 2**10), done.stdout
 
@@ -43,21 +46,6 @@ def solving(problem, *options):
         save(problem, path)
         return [*EME, "solve", str(path), "--json", *options]
     return [*EME, "solve", str(problem), "--json", *options]
-
-
-def random_cut(n, m, constraint=None):
-    return from_networkx(nx.gnm_random_graph(n, m, seed=1), constraint)
-
-
-def random_knapsack(n):
-    random = Random(1)
-    values, weights = ({u: random.randint(1, 1000) for u in range(n)} for _ in range(2))
-    return Problem(range(n), Modular(values), Knapsack(weights, 995))
-
-
-def public(name, stand_in):
-    path = Path(os.environ.get("EME_DATA", "")) / name
-    return (path, path.name) if path.is_file() else (stand_in, f"a generated instance the size of {path.name}")
 
 
 def black_box():
@@ -73,18 +61,25 @@ def oracle_matroid():
 
 
 def goals():
-    karate = example("karate")
-    ranked = Problem(karate.elements, karate.objective, Uniform(8))
-    for eps, goal in ("1/10", 3), ("1/33", 60):
-        yield "karate club cut, rank 8", eps, goal, solving(ranked, "--eps", eps)
-        yield "karate club cut, partition matroid", eps, goal, solving(karate, "--eps", eps)
-    for file, n, m, rank, eps, goal in ("g05_60.0", 60, 885, 30, "1/10", 30), ("G14.txt", 800, 4694, 100, "1/4", 60):
-        problem, name = public(f"rudy/{file}", random_cut(n, m))
-        yield f"{name} cut, rank {rank}", eps, goal, solving(problem, "--rank", str(rank), "--eps", eps)
-    yield "cut on 60 edges, graphic matroid by oracle", "1/4", 60, [sys.executable, __file__, "oracle_matroid"]
-    yield "black-box objective, n = 12, rank 6", "1/5", 3, [sys.executable, __file__, "black_box"]
-    problem, name = public("knapsack/knapPI_1_100_1000_1", random_knapsack(100))
-    yield f"{name}, full enumeration", "1/2", 30, solving(problem, "--eps", "1/2")
+    """(name, options, the goal in seconds, the command)."""
+
+    def row(name, problem, options, goal):
+        return name, f"`{options}`", goal, solving(problem, *options.split())
+
+    for (name, problem, ratio), goal in zip(ranked_cuts(), (3, 20, 60), strict=True):
+        yield row(name, problem, f"--ratio {ratio}", goal)
+    yield row("karate club cut, partition matroid", "karate", "--eps 1/33", 60)
+    yield row("cut, n = 10,000, m = 3n, rank 20", random_cut(10_000, 30_000, Uniform(20)), "--eps 1/10", 20)
+    yield row("facility location less redundancy, 500 × 500, rank 20", summarization(500, 20), "--eps 1/4", 60)
+    cover, name = public("setcover/scp41.txt", random_cover())
+    yield row(f"{name}, no constraint", cover, "--eps 1/10", 30)
+    for kind in 3, 1:
+        knapsack, name = public(f"knapsack/knapPI_{kind}_100_1000_1", random_knapsack(100, correlated=kind == 3))
+        yield row(name, knapsack, "--ratio 0.066", 3)
+    yield row(name, knapsack, "--eps 1/2", 30)
+    yield "cut on 60 edges, graphic matroid by oracle", "ε = 1/4", 60, [sys.executable, __file__, "oracle_matroid"]
+    yield "black-box objective, n = 12, rank 6", "ε = 1/5", 3, [sys.executable, __file__, "black_box"]
+    yield row("a cut on 3 nodes", Problem("abc", Cut([("a", "b"), ("b", "c")]), Uniform(2)), "--eps 1/2", 0.15)
     yield "`eme --help`", "", 0.3, [*EME, "--help"]
 
 
@@ -103,7 +98,7 @@ def growth():
     """Each family at n and 10·n."""
     families = {
         "cut, rank n/8, ε = 1/4": (80, "n⁵", lambda n: solving(random_cut(n, 4 * n, Uniform(n // 8)), "--eps", "1/4")),
-        "cut, rank 10, ε = 1/4": (200, "n⁵", lambda n: solving(random_cut(n, 4 * n, Uniform(10)), "--eps", "1/4")),
+        "cut, m = 3n, rank 20, ε = 1/10": (1000, "n⁵", lambda n: solving(random_cut(n, 3 * n, Uniform(20)))),
         "knapsack, prefixes of 1, ε = 1/2": (100, "n³", lambda n: solving(random_knapsack(n), "--max-prefix", "1")),
     }
     for name, (n, bound, command) in families.items():
@@ -117,9 +112,9 @@ def growth():
 def plot(timed):
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(9, 4.2), layout="constrained")
+    figure = Figure(figsize=(10, 5.6), layout="constrained")
     axes = figure.subplots()
-    names = [f"{name.strip('`')}{f', ε = {eps}' if eps else ''}" for name, eps, *_ in timed]
+    names = [f"{name.strip('`')}{', ' * bool(eps)}{eps.strip('`')}" for name, eps, *_ in timed]
     axes.barh(names, [seconds for *_, seconds, _ in timed], color="#0b6bcb", label="measured")
     axes.scatter([goal for _, _, goal, *_ in timed], names, marker="D", color="black", label="goal")
     axes.set(xscale="log", xlabel="seconds for the whole command, on one core")
@@ -131,6 +126,7 @@ def plot(timed):
 def main():
     manual = runpy.run_path(DOCS / "generators/markup.py")
     markdown, rewrite_block = manual["markdown"], manual["rewrite_block"]
+    measured(solving("paper-wins"))  # leaves the bytecode
     timed = [(name, eps, goal, *measured(command)[:2]) for name, eps, goal, command in goals()]
     rows = [
         [name, eps, f"{goal} s", f"{s:.2f} s" + " (missed)" * (s > goal), f"{mb:.0f} MB"]
@@ -138,7 +134,11 @@ def main():
     ]
     machine = f"Python {platform.python_version()} on {platform.system()} {platform.machine()}"
     tables = {
-        "goals": markdown(["instance", "ε", "goal", "time", "peak memory"], rows) + f"\n\n{machine}.",
+        "goals": markdown(["instance", "options", "goal", "time", "peak memory"], rows) + f"\n\n{machine}.",
+        "exactness": markdown(
+            ["instance", "our greedy", "in floats", "ratio", "our whole run", "in C++", "ratio"],
+            exactness.rows(Path(scratch.name)),
+        ),
         "literal": markdown(["example", "ε", *EVALUATORS, "definition / closed-form"], literal()),
         "growth": markdown(["family", "n", "seconds", "MB", "queries", "they grow as", "the paper's bound"], growth()),
     }
