@@ -27,6 +27,13 @@ def verify(session: nox.Session) -> None:
 
 
 @nox.session
+def prove(session: nox.Session) -> None:
+    """Build the Coq proofs, and hold fresh runs and the reported ratios against them."""
+    install(session)
+    session.run("python", "-m", "proofs_check.formal", *session.posargs)
+
+
+@nox.session
 def tests(session: nox.Session) -> None:
     """Run the tests. Those on public instance files need EME_DATA to name their folder."""
     install(session, "tests", "dask,hunt,matrix,plot,testing")
@@ -65,7 +72,7 @@ def package(session: nox.Session) -> None:
 def bench(session: nox.Session) -> None:
     """Measure the speed and memory goals, and growth with n. With -- --docs, rewrite the figures."""
     install(session, extras="plot")
-    session.run("python", "tests/benchmark.py", *session.posargs)
+    session.run("python", "tests/bench/run.py", *session.posargs)
 
 
 @nox.session
