@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 import pytest
+from generators.errata import tally
 from support import ROOT
 
 from proofs_check import audit
@@ -43,6 +44,10 @@ def test_a_statement_is_counted_if_it_has_a_counterexample_however_slight():
 def test_the_table_follows_the_rule(claim, status):
     (record,) = audit(example("local-wins"), "1/2", claims=[claim]).document["claims"]
     assert record["status"] == status
+
+
+def test_the_readme_and_the_page_give_the_same_count():
+    assert tally() in PAGE and tally() in " ".join((ROOT / "README.md").read_text("utf-8").split())
 
 
 def test_the_page_says_of_each_kind_whether_it_is_counted():
