@@ -1,12 +1,13 @@
 """The generated parts of comparison.md."""
 
 from collections.abc import Iterator
+from math import floor
 
 from proofs_check import compare
 from proofs_check.instances.families import light_knapsack
 from reference import Knapsack, Modular, Problem, example
 from reference.api.examples import EXAMPLES, poor_local_optimum
-from reference.rationals import rational, short
+from reference.rationals import rational
 
 from .markup import markdown
 
@@ -23,17 +24,14 @@ def comparison() -> Iterator[str]:
         knapsack = isinstance(problem.constraint, Knapsack)
         result = compare(problem, seeds=3, max_prefix=3 if len(problem.elements) >= 30 else 4)
         values = {row["name"]: rational(row["value"]) for row in result["algorithms"]}
-        best = max(values.values())
-        cells = [
-            "" if name not in values else f"**{short(best, 4)}**" if values[name] == best else short(values[name], 4)
-            for name in names
-        ]
-        optimum = result["optimum"]
+        optimum, best = result["optimum"], max(values.values())
+        shares = {name: f"{floor(100 * value / rational(optimum['at_least']))}" for name, value in values.items()}
+        cells = [f"**{shares[name]}**" if values.get(name) == best else shares.get(name, "") for name in names]
         rows.append(
             [
                 instance,
                 "knapsack" if knapsack else "matroid",
-                optimum["at_least"] + " or more" * (not optimum["proved"]),
+                f"{int(rational(optimum['at_least'])):,}" + " or more" * (not optimum["proved"]),
                 *cells,
             ]
         )

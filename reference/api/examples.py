@@ -1,9 +1,12 @@
 """Bundled examples, each chosen to show something."""
 
 from collections.abc import Callable
+from importlib.resources import files
 from random import Random
 
 from reference.errors import unknown
+from reference.files.instance import from_json
+from reference.files.json_text import parse_json
 from reference.model.constraints import Knapsack, Partition, Uniform
 from reference.model.objectives import Cut, Diversity
 from reference.model.problem import Problem
@@ -73,6 +76,31 @@ def _karate() -> Problem:
     return Problem(graph, Cut(list(graph.edges)), Partition([(faction, 4) for faction in factions]))
 
 
+def _spoiler() -> Problem:
+    """A directed cut on which plain greedy takes s, the best single element, and with it cancels all the others."""
+    return Problem("abcdefghst", Cut([*((u, "s", 10) for u in "abcdefgh"), ("s", "t", 11)], directed=True), Uniform(8))
+
+
+def _spoiler_budget() -> Problem:
+    """The same cut under a knapsack, where s is the densest element."""
+    cut = _spoiler()
+    return Problem(cut.elements, cut.objective, Knapsack(dict.fromkeys(cut.elements, 1), 8))
+
+
+def _quarter() -> Problem:
+    """Greedy, TwinGreedy and local search all stop at a quarter of the optimum; the continuous phase does not."""
+    return _stored("quarter")
+
+
+def _near_worst() -> Problem:
+    """Found by linear programming: at ε = 1/10 the paper's algorithm returns under 44% of the optimum."""
+    return _stored("near-worst")
+
+
+def _stored(name: str) -> Problem:
+    return from_json(parse_json((files(__package__) / "example_files" / f"{name}.json").read_text(encoding="utf-8")))
+
+
 EXAMPLES: dict[str, Callable[[], Problem]] = {
     "continuous-wins": _continuous_wins,
     "local-wins": _local_wins,
@@ -81,6 +109,10 @@ EXAMPLES: dict[str, Callable[[], Problem]] = {
     "florentine": _florentine,
     "florentine-budget": _florentine_budget,
     "karate": _karate,
+    "spoiler": _spoiler,
+    "spoiler-budget": _spoiler_budget,
+    "quarter": _quarter,
+    "near-worst": _near_worst,
 }
 
 
