@@ -86,6 +86,24 @@ def test_the_paper_beats_every_deterministic_comparator_on_its_example(tmp_path)
     assert "this paper" in (tmp_path / "plot.svg").read_text()
 
 
+@pytest.mark.parametrize(
+    ("name", "greedy", "paper"), [("spoiler", 11, 80), ("spoiler-budget", 11, 60), ("quarter", 1, 3)]
+)
+def test_plain_greedy_is_far_behind_on_the_hard_examples(name, greedy, paper):
+    rows = {row["name"]: Fraction(row["value"]) for row in compare(example(name), seeds=1)["algorithms"]}
+    assert (rows["greedy"], rows["this paper"]) == (greedy, paper)
+
+
+def test_the_unaided_guarantee_takes_the_rank_into_account():
+    rows = {row["name"]: row for row in compare(example("paper-wins"), "1/4", seeds=1)["algorithms"]}
+    assert Fraction(rows["unaided EME"]["guarantee"]) == unaided_guarantee(Schedule.paper(4), 3) > Fraction(35, 100)
+
+
+def test_a_plot_can_go_to_standard_output(capfd):
+    compare(example("spoiler"), "1/2", seeds=1, plot="-")
+    assert "<svg" in capfd.readouterr().out
+
+
 def test_only_times_differ_between_comparisons_and_no_guarantee_rests_on_a_reconstruction():
     first, second = (
         [

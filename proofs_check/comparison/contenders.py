@@ -136,7 +136,7 @@ def _matroid(variant: UnderMatroid, settings: Settings) -> Iterator[Contender]:
     yield Contender(
         "unaided EME",
         lambda o: unaided(M(o), o.f, make_evaluator(problem, settings.evaluator, o.emit), schedule),
-        unaided_guarantee(schedule),
+        unaided_guarantee(schedule, rule.rank),
     )
     yield Contender(
         "sampled measured",

@@ -14,8 +14,12 @@ from .records import Comparison
 SUFFIXES = (".png", ".svg", ".pdf")
 
 
+def _suffix(path: str | PathLike[str]) -> str:
+    return ".svg" if path == "-" else Path(path).suffix.lower()
+
+
 def require_plottable(path: str | PathLike[str]) -> None:
-    if Path(path).suffix.lower() not in SUFFIXES:
+    if _suffix(path) not in SUFFIXES:
         raise InputError(f"{printable(path)}: a plot's name ends in {', '.join(SUFFIXES)}")
     if not find_spec("matplotlib"):
         raise InputError("a plot needs the extra 'plot': in a clone, pip install '.[plot]'")
@@ -50,4 +54,4 @@ def comparison_plot(document: Comparison, path: str | PathLike[str]) -> None:
     queries.set(xscale="log", xlim=(1, None), xlabel="queries and closed-form answers")
     figure.legend(loc="outside upper center", ncols=2, frameon=False)
     with replacing(path, binary=True) as file:
-        figure.savefig(file, format=Path(path).suffix[1:].lower(), dpi=130)
+        figure.savefig(file, format=_suffix(path)[1:], dpi=130)
