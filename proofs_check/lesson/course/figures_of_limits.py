@@ -3,13 +3,11 @@
 from collections.abc import Mapping
 
 from proofs_check.claims.parameters import printed_ratio
-from proofs_check.instances.hard import hard_instances
-from proofs_check.instances.optimum import find_optimum
+from proofs_check.instances.hard.records import worst_under_a_matroid
 from proofs_check.lesson.pictures import intervals
 from proofs_check.lesson.shapes import Bar, Bars, Chart, Lanes, Series, Stretch, Stroke, Tone, dot, ink, series
 from proofs_check.proof.constructions import greedy_prefix, laid_out, pairing, residual_budget
 from proofs_check.proof.reals import Real, exp
-from reference import solve
 from reference.model.schedule import Schedule
 from reference.rationals import ONE, Q
 from reference.sets import members
@@ -69,19 +67,9 @@ def overlapping() -> Figure:
     return Figure([Control("slider", "weight so far", list(map(number, places)))], scene, [(0,), (len(places) - 1,)])
 
 
-def worst_known() -> dict[int, Q]:
-    """ℓ → the least ratio of an answer, over the hard matroids that have a closed form."""
-    worst: dict[int, Q] = {}
-    for case in hard_instances():
-        if case.name.startswith("matroid") and case.problem.form:
-            ell = case.schedule.parts
-            ratio = Q(solve(case.problem, case.schedule.eps).value) / find_optimum(case.problem).value
-            worst[ell] = min(worst.get(ell, ONE), ratio)
-    return worst
-
-
 def narrowing() -> Figure:
-    ells, worst = [2, 3, 4, 6, 10, 15, 20, 33, 50, 100, 1000], worst_known()
+    ells = [2, 3, 4, 6, 10, 15, 20, 33, 50, 100, 1000]
+    worst = {ell: find.score for ell, find in worst_under_a_matroid().items()}
     names = [f"1/{ell}" for ell in ells]
     printed = {ell: r for ell in ells if (r := printed_ratio(ONE / ell)) > 0}
     promised = {ell: matroid_promise(Schedule.paper(ell)) for ell in ells}
