@@ -5,11 +5,11 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from reference.errors import InputError, at, option, printable, quoted, unknown
+from reference.errors import InputError, LimitError, at, option, printable, quoted, unknown
 from reference.rationals import is_number, rational
 
 from .edges import Edge, graph, ignored_attributes
-from .reading import Evidence, Reading
+from .reading import MAX_LINES, Evidence, Reading, require_elements
 from .source import Source
 
 _GML_OPENING = re.compile(r'(?:\s++|#.*+|\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[')
@@ -23,6 +23,7 @@ def gml_evidence(source: Source) -> Evidence:
 def read_gml(source: Source) -> Reading:
     import networkx as nx
 
+    require_elements(len(re.findall(r"\bnode\s*\[", source.text)))
     # As strings, decimals stay exact, and networkx does not take 1e-05 for a 1.
     text = _GML_DECIMAL.sub(lambda token: f'"{token[1]}"' if token[1] else token[0], source.text)
     says_multigraph = re.search(r"\bmultigraph\s+1\b", text)
@@ -41,6 +42,9 @@ def read_graphml(source: Source) -> Reading:
 
     if "<!ENTITY" in source.text:
         raise InputError("XML entities are not read, since they can expand past the limit on size")
+    require_elements(len(re.findall(r"<node\s", source.text)))
+    if source.text.count("<") > MAX_LINES:  # the parser holds them all at once
+        raise LimitError(f"the file is past the limit of {MAX_LINES:,} XML tags")
     if "<graphml" not in source.text:
         raise InputError("this XML is not GraphML; save the graph as GraphML or GML")
     if len(re.findall(r"<graph[\s>]", source.text)) > 1:

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from reference.errors import InputError, at, quoted
+from reference.errors import InputError, LimitError, at, quoted
 from reference.rationals import Q, rational
+from reference.sets import MAX_ELEMENTS
 
 from .reading import Row, counts_up, is_digits, looks_numeric
 
@@ -132,6 +133,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     try:
         for cells in reader:
             line, end = end + 1, reader.line_num  # a quoted cell may run over several lines
+            if len(cells) > 2 * MAX_ELEMENTS:
+                raise LimitError(f"line {line}: {len(cells):,} cells are past the limit of {2 * MAX_ELEMENTS:,}")
             cells = [cell.strip().strip("\ufeff\u200b") for cell in cells]
             while cells and not cells[-1]:
                 cells.pop()
@@ -139,5 +142,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
                 cells[0].startswith(("#", "%")) and (len(cells) == 1 or separator == " " or cells[0][1:2] == " ")
             ):
                 yield Row(line, cells)
+    except LimitError:
+        raise
     except (csv.Error, TypeError, ValueError) as error:
         raise InputError(f"line {reader.line_num}: not valid CSV: {error}") from None
