@@ -118,6 +118,7 @@ def test_layouts_and_options(write, text, options, right):
         ("a b\nb a\nb c\n", "line 2 gives an edge in reverse"),
         ("a b 2\na b 2\n", "line 2 repeats an edge"),
         ("#tag b {}\nb c {}\n", "line 1 is skipped as a comment"),
+        (",sku,value\n0,a,5\n1,b,4\n", "for 'sku', pass columns='name=2'"),
         ("007 a\n7 a\n", "'007' and '7' are read as two nodes"),
     ],
 )
@@ -180,6 +181,11 @@ def test_columns_are_chosen_in_a_table_of_costs(write):
     costs = write("sku,kg,eur\na,9,1\nb,1,9\n", "costs")
     problem = load(write("a b\n"), costs=costs, budget=1, columns="name=sku,cost=eur")
     assert problem.is_feasible(["a"]) and not problem.is_feasible(["b"])
+
+
+def test_the_index_of_a_table_of_groups_is_no_name(write):
+    problem = load(write("1 2 1\n2 0 1\n"), groups=write(",student,team\n0,2,7\n1,0,8\n2,1,7\n", "groups"))
+    assert problem.is_feasible(["0", "1"]) and not problem.is_feasible(["1", "2"])
 
 
 class Trap:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reference.errors import InputError, at, option, quoted
+from reference.errors import InputError, at, notify, option, quoted
 from reference.model.constraints import Laminar, Partition
 from reference.model.objectives import Modular
 from reference.rationals import ONE, Q, is_number, non_negative, whole
@@ -116,14 +116,14 @@ def _is_narrow_table(source: Source) -> bool:
 
 
 def read_costs(source: Source, ground: Ground) -> dict[Label, Q]:
-    rows = COSTS.records(source).rows
+    rows = _side_rows(COSTS, source)
     costs = non_negative_table(source.sheet, rows, ["cost"])
     return {label: cost for label, (cost,) in zip(_elements(rows, ground), costs, strict=True)}
 
 
 def read_groups(source: Source, ground: Ground, rank: int | None) -> Partition | Laminar:
     """A group's capacity is 1 unless a column gives it. `rank` caps the whole set as well."""
-    rows = GROUPS.records(source).rows
+    rows = _side_rows(GROUPS, source)
     blocks: dict[str, tuple[list[Label], int]] = {}
     for label, row in zip(_elements(rows, ground), rows, strict=True):
         with at(f"line {row.line}"):
@@ -133,6 +133,13 @@ def read_groups(source: Source, ground: Ground, rank: int | None) -> Partition |
                 raise InputError(f"the group {quoted(row.cells[1])} had the capacity {earlier} above")
         elements.append(label)
     return Partition(list(blocks.values())) if rank is None else Laminar([*blocks.values(), (ground.labels, rank)])
+
+
+def _side_rows(roles: Roles, source: Source) -> list[Row]:
+    records = roles.records(source)
+    for doubt in records.doubts:
+        notify(f"in the table of {roles.required[1]}s, {doubt}")
+    return records.rows
 
 
 def refuse_total(last: Row) -> None:

@@ -8,17 +8,9 @@ from typing import NamedTuple
 from reference.errors import InputError, at, option, unknown
 from reference.rationals import ONE, is_number, rational
 
-from .edges import (
-    Edge,
-    doubts_on_columns,
-    doubts_on_loops,
-    doubts_on_title,
-    graph,
-    has_index,
-    ignored_attributes,
-)
+from .edges import Edge, doubts_on_columns, doubts_on_loops, doubts_on_title, graph, has_index, ignored_attributes
 from .graphs import require_count
-from .reading import Evidence, Reading, Row
+from .reading import Evidence, Reading, Row, is_digits
 from .source import Source, no_such_column, position_of
 
 _SAYS_DIRECTED = re.compile(
@@ -49,11 +41,8 @@ def edgelist_evidence(source: Source) -> Evidence:
     if any(line.attributes is not None for line in body):
         return Evidence.COUNTED
     if sheet.is_table and not source.text.lstrip().startswith("("):
-        return (
-            Evidence.RESEMBLES
-            if sheet.doubts or (sheet.separator in " \t" and sheet.rows[0].cells[0])
-            else Evidence.NONE
-        )
+        title_or_edge = sheet.doubts or (sheet.separator in " \t" and sheet.rows[0].cells[0])  # and no header after all
+        return Evidence.RESEMBLES if title_or_edge else Evidence.NONE
     fractions = any(map(_is_fraction, _names(lines)))
     if all(line.is_edge for line in body):
         return Evidence.RESEMBLES if fractions else Evidence.FITS
@@ -66,10 +55,11 @@ def read_edgelist(source: Source, bipartite: bool = False) -> Reading:
     """Lines `u v [w]`. Comments may say "Directed" and "Edges: m", as SNAP's do, or what KONECT's first line says."""
     lines, konect = _lines(source), _KONECT.match(source.text)
     comments = "\n".join(line * (line.lstrip()[:1] in "#%") for line in source.text.split("\n")[: source.rows[0].line])
+    _require_chosen(source, lines)
     _refuse_title(source, lines)
+    _require_edges(lines)
     attribute = _chosen(source).get("weight", "weight")
-    indexed = has_index([line.row.cells for line in lines])
-    edges = [_edge(line, attribute, indexed) for line in lines]
+    edges = [_edge(line, attribute) for line in lines]
     if bipartite := bipartite or bool(konect and konect[1] == "bip"):  # each side numbers its nodes from 1
         edges = [edge._replace(u=f"L{edge.u}", v=f"R{edge.v}") for edge in edges]
     widths = {len(line.row.cells): line.row.line for line in reversed(lines) if line.attributes is None}
@@ -150,7 +140,7 @@ def _without_attributes(text: str) -> tuple[str, dict[str, str] | None]:
 
 
 def _cut_down(lines: list[_Line], source: Source) -> list[_Line]:
-    """Keep the columns that were chosen. KONECT's fourth is a time."""
+    """Keep the columns that were chosen. KONECT's fourth is a time. A choice that fits no line leaves them empty."""
     chosen, width = _chosen(source), max(len(line.row.cells) for line in lines)
     if any(line.attributes is not None for line in lines):
         chosen.pop("weight", None)
@@ -163,14 +153,20 @@ def _cut_down(lines: list[_Line], source: Source) -> list[_Line]:
     return [_Line(Row(row.line, [row.cells[k] for k in places if k < len(row.cells)]), rest) for row, rest in lines]
 
 
+def _require_chosen(source: Source, lines: Sequence[_Line]) -> None:
+    if source.columns and not any(line.row.cells for line in lines):
+        columns = list(_chosen(source).values())
+        if not all(map(is_digits, columns)):
+            raise InputError(f"an edge list has no headings; choose by position, as in {option('columns', '1,2')}")
+        if len(set(columns)) < len(columns):
+            raise InputError(f"{option('columns')} names one column twice")
+        wrong = "0" if "0" in columns else max(columns, key=int)
+        raise no_such_column(wrong, [], max(len(row.cells) for row in source.rows))
+
+
 def _refuse_title(source: Source, lines: Sequence[_Line]) -> None:
     """A first line that is no edge, or whose words meet nothing in a list of numbers."""
     first, *rest = lines
-    if not all(line.row.cells for line in lines) and source.columns:
-        wrong = max(_chosen(source).values(), key=lambda column: (not column.isdecimal(), len(column), column))
-        if not wrong.isdecimal():
-            raise InputError(f"an edge list has no headings; choose by position, as in {option('columns', '1,2')}")
-        raise no_such_column(wrong, [], max(len(row.cells) for row in source.rows))
     if source.header is not None or not rest or not all(line.is_edge for line in rest):
         return
     names, others = set(_names([first])), list(_names(rest[2:] if len(rest) > 4 else rest))  # a title may run on
@@ -183,20 +179,27 @@ def _refuse_title(source: Source, lines: Sequence[_Line]) -> None:
         )
 
 
-def _edge(line: _Line, attribute: str, indexed: bool) -> Edge:
+def _edge(line: _Line, attribute: str) -> Edge:
     (number, cells), attributes = line
-    if not line.is_edge:
-        hint = ""
-        if len(cells) > 2 and (attributes is not None or not is_number(cells[2]) or not any(map(is_number, cells[:2]))):
-            hint = "; if a name holds a space, separate the columns with tabs"
-        if len(cells) > 2 and attributes is None:
-            weighted = any(map(is_number, cells[2 + indexed : 3 + indexed]))
-            example = ",".join(str(k + indexed) for k in range(1, 3 + weighted))
-            hint += f"; if there are more columns, choose among them, as in {option('columns', example)}"
-        raise InputError(f"line {number}: expected 'U V' or 'U V WEIGHT', found {line.row.shown}{hint}")
     with at(f"line {number}"):
         weight = cells[2] if len(cells) == 3 else (attributes or {}).get(attribute)
         return Edge(number, cells[0], cells[1], ONE if weight is None else rational(weight))
+
+
+def _require_edges(lines: Sequence[_Line]) -> None:
+    """Too many words on every line are more columns, and on some lines a name that holds a space."""
+    if not (line := next((line for line in lines if not line.is_edge), None)):
+        return
+    (number, cells), hint = line.row, ""
+    even = line.attributes is None and all(len(other.row.cells) == len(cells) for other in lines)
+    if len(cells) > 2 and not all(map(is_number, cells)):
+        hint += "; if a name holds a space, separate the columns with tabs"
+    if len(cells) > 2 and (even or all(map(is_number, cells))):
+        first = 1 + has_index([other.row.cells for other in lines])
+        weighted = any(map(is_number, cells[first + 1 : first + 2]))
+        example = ",".join(map(str, range(first, first + 2 + weighted)))
+        hint += f"; if there are more columns, choose among them, as in {option('columns', example)}"
+    raise InputError(f"line {number}: expected 'U V' or 'U V WEIGHT', found {line.row.shown}{hint}")
 
 
 def _attribute_doubts(lines: Sequence[_Line], attribute: str, source: Source) -> list[str]:

@@ -1,7 +1,7 @@
 """A matrix as text: with names along the top, down the side, both or neither."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from reference.errors import InputError, option, quoted
@@ -160,15 +160,11 @@ def _are_names(edge: Sequence[str], rest: Block, whole: Block) -> bool | None:
 
 def _cornered_header(sheet: Sheet) -> int | None:
     """The position of a row whose corner is empty, or whose names recur down the side."""
-    for position, row in enumerate(sheet.rows[:HEADER_WITHIN]):
+    for position, (row, below) in enumerate(pairwise(sheet.rows[: HEADER_WITHIN + 1])):
         side, (corner, *names) = sheet.side[position:], row.cells
         # A symmetric matrix of bare numbers also recurs down its side, but its corner is a number.
         recurs = len(names) == len(side) and sorted(names) == sorted(side) and not looks_numeric(corner)
-        if (
-            side
-            and names
-            and (index_width(row) or (recurs and any(map(looks_numeric, sheet.rows[position + 1].cells[1:]))))
-        ):
+        if names and (index_width(row) or (recurs and any(map(looks_numeric, below.cells[1:])))):
             return position
     return None
 

@@ -23,6 +23,16 @@ class Records(NamedTuple):
     unexplained: bool  # neither a heading nor the user says what the columns are
 
 
+class _Casting(NamedTuple):
+    places: Places
+    in_order: Places  # those that nothing but their order gave a role
+    spare: list[int]
+
+    def said(self, header: Row) -> list[str]:
+        taken = [f"column {quoted(header.cells[k])} as the {role}" for role, k in self.in_order.items()]
+        return taken + [f"column {quoted(header.cells[k])} ignored" for k in self.spare if header.cells[k]]
+
+
 class Roles:
     """The headings that name each role of a table. The first two roles are required."""
 
@@ -35,38 +45,53 @@ class Roles:
         return next((k for k, row in enumerate(rows) if {*self.required} <= {*self._headed(row, named)}), None)
 
     def records(self, source: Source) -> Records:
-        sheet, complete = source.sheet, self.header_in(source) is not None
         above, header, body = self._divided(source)
         width = len(header.cells) if header else max(len(row.cells) for row in body)
-        places = self._known_places(source, header, width)
         index = index_width(header) if header else self._has_bare_index(body, width)
-        spare = [k for k in range(index, width) if k not in places.values()]
+        casting = self._casting(source, header, body, range(index, width))
+        self._require_cells(body, casting.places, width)
+        said = [f"{above} line(s) above the header skipped"] * bool(above) if header else ["no header"]
+        said += casting.said(header) if header else []
+        doubts = [] if source.columns else source.sheet.doubts + self._doubts(source, header, body, index, casting)
+        numbered = (Row(row.line, [*row.cells, str(number)]) for number, row in enumerate(body, 1))
+        cut = [Row(row.line, [row.cells[k] for k in casting.places.values()]) for row in numbered]
+        return Records(cut, list(casting.places), said, doubts, not (header or index or source.columns))
+
+    def _casting(self, source: Source, header: Row | None, body: Sequence[Row], columns: range) -> _Casting:
+        """Roles that are still open go to the spare ones of `columns`, in order."""
+        places, complete = self._known_places(source, header, columns.stop), self.header_in(source) is not None
+        spare = [k for k in columns if k not in places.values()]
         if header and not source.columns:
             self._require_no_oversight(header, body, places, spare, complete)
-        if "name" in self.headings and header and index and all(looks_numeric(c) for c in body[0].cells[index:]):
-            places = {"name": index - 1} | places
+        if (
+            "value" in self.headings
+            and header
+            and columns.start
+            and all(map(looks_numeric, body[0].cells[columns.start :]))
+        ):
+            places = {"name": columns.start - 1} | places  # only the index can hold names
         wanted = self.required if complete or source.columns else self.headings
         in_order = dict(zip([role for role in wanted if role not in places], spare, strict=False))
         places = {role: k for role in self.headings if (k := (places | in_order).get(role)) is not None}
         if (spare := spare[len(in_order) :]) and not complete and not source.columns:
             example = option("columns", ",".join(f"{role}={k + 1}" for role, k in places.items()))
             raise InputError(f"line {body[0].line}: too many cells; choose among them, as in {example}")
-        self._require_cells(body, places, width)
+        return _Casting(places, in_order, spare)
 
-        said = [f"{above} line(s) above the header skipped"] * bool(above) if header else ["no header"]
-        doubts = [] if source.columns else list(sheet.doubts)
-        if header:
-            taken = [f"column {quoted(header.cells[k])} as the {role}" for role, k in in_order.items()]
-            said += taken + [f"column {quoted(header.cells[k])} ignored" for k in spare if header.cells[k]]
-            if in_order.keys() - self.required:
-                doubts.append(f"reading {', '.join(taken)}; {option('columns')} can choose otherwise")
-        elif index and not source.columns:
-            doubts.append(f"column 1 counts the rows, and is left out; {option('columns')} can choose otherwise")
-        elif source.header is None and counts_up(body[0].cells, [0]):
-            doubts.append(f"line {body[0].line} is read as data; if it is a header, pass {option('header', True)}")
-        numbered = (Row(row.line, [*row.cells, str(number)]) for number, row in enumerate(body, 1))
-        cut = [Row(row.line, [row.cells[k] for k in places.values()]) for row in numbered]
-        return Records(cut, list(places), said, doubts, not (header or index or source.columns))
+    def _doubts(
+        self, source: Source, header: Row | None, body: Sequence[Row], index: int, casting: _Casting
+    ) -> list[str]:
+        otherwise = f"{option('columns')} can choose otherwise"
+        if header and casting.in_order.keys() - self.required:
+            return [f"reading {', '.join(casting.said(header))}; {otherwise}"]
+        if header and casting.spare and casting.places.get("name") == index - 1 and counts_up(r.cells[0] for r in body):
+            remedy = option("columns", f"name={casting.spare[0] + 1}")
+            return [f"the index is read as the names; for {quoted(header.cells[casting.spare[0]])}, pass {remedy}"]
+        if not header and index:
+            return [f"column 1 counts the rows, and is left out; {otherwise}"]
+        if not header and source.header is None and "weight" in self.headings and counts_up(body[0].cells, [0]):
+            return [f"line {body[0].line} is read as data; if it is a header, pass {option('header', True)}"]
+        return []
 
     def _divided(self, source: Source) -> tuple[int, Row | None, list[Row]]:
         """The number of rows above the header, the header if there is one, and the rows of data."""
@@ -142,12 +167,9 @@ class Roles:
         self, header: Row, body: Sequence[Row], places: Places, spare: Sequence[int], complete: bool
     ) -> None:
         """A heading that is repeated or misspelled, or numbers that may be what is missing, need the user's word."""
+        headings = list(map(_heading, header.cells))
         for k in places.values():
-            if (
-                k != _BY_NUMBER
-                and header.cells[k]
-                and sum(_heading(cell) == _heading(header.cells[k]) for cell in header.cells) > 1
-            ):
+            if k != _BY_NUMBER and headings[k] and headings.count(headings[k]) > 1:
                 raise InputError(f"line {header.line}: the column {quoted(header.cells[k])} appears twice")
         absent = {name: role for role, names in self.headings.items() if role not in places for name in names}
         for k in spare[:50] if absent else ():
