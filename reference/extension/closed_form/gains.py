@@ -1,11 +1,11 @@
 """The gains of g(S) = F(e_S ∨ y) at one point of a walk: estimated in integers, and exact on demand."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 
 from reference.extension.enclosure import Coefficients, PowerSum
 from reference.extension.evaluator import Score, SelfRankingGain
-from reference.model.events import ClosedFormAnswer, Emit
+from reference.model.events import ClosedFormAnswer, Emit, silence
 from reference.model.miss_form import FormIndex
 from reference.rationals import Q
 from reference.sets import Mask
@@ -17,8 +17,14 @@ from .weights import Polynomial, Weights
 class PowerGains(SelfRankingGain):
     def __init__(self, index: FormIndex, weights: Weights, base: Mask, emit: Emit) -> None:
         self.index, self.weights, self._base, self._emit = index, weights, base, emit
-        self._remembered = cache(self.asked)
-        self._first_links = lru_cache(64)(lambda S: [chain.first_meeting(S) for chain in index.chains])
+
+    @cached_property
+    def _remembered(self) -> Callable[[int, Mask], PowerSum | Q]:
+        return cache(self.asked)
+
+    @cached_property
+    def _first_links(self) -> Callable[[Mask], list[int]]:
+        return lru_cache(64)(lambda S: [chain.first_meeting(S) for chain in self.index.chains])
 
     def __call__(self, u: int, S: Mask) -> Score:
         return self._remembered(
@@ -30,6 +36,10 @@ class PowerGains(SelfRankingGain):
         gain = self.exact(u, S | self._base, estimate)
         self._emit(ClosedFormAnswer("gain", S, u, gain))
         return gain
+
+    def announce(self, u: int, S: Mask, estimate: int) -> None:
+        if self._emit is not silence:  # making the number costs more than ranking it did
+            self.asked(u, S, estimate)
 
     def exact(self, u: int, S: Mask, estimate: int | None = None) -> PowerSum | Q:
         weights = self.weights

@@ -47,7 +47,7 @@ class IntegerSplit:
             if new is None:
                 continue
             if new is not old or not S:
-                self._gains.asked(u, new[3], self._charge.get(u, 0) - new[0])
+                self._gains.announce(u, new[3], self._charge.get(u, 0) - new[0])
             if new is old or (new[0] <= loss + window and self._is_as_good(new, old)):
                 self._over_parts.picks.append((u, new[2]))
                 yield u, new[2]

@@ -75,14 +75,15 @@ class PowerWalk(Walk):
 
     def _refresh(self) -> None:
         index, hits, powers, rounded, stale = self._index, self._hits, self._powers, self._rounded, self._stale
-        most = [*map(hits.__getitem__, self._touched), *(self._chain_hits[c][-1] for c in self._touched_chains)]
-        self._most_hits = max(self._most_hits, max(most, default=0))
+        crowded = len(self._touched) > index.size  # then it is quicker to look at everything
+        most = max(hits if crowded else map(hits.__getitem__, self._touched), default=0)
+        self._most_hits = max([self._most_hits, most, *[self._chain_hits[c][-1] for c in self._touched_chains]])
         while len(powers) <= self._most_hits:
             powers.append(-(-powers[-1] * self._kept // self._out_of))
         worth = index.worth
         for t in self._touched:
             rounded[t] = worth[t] * powers[hits[t]]
-        stale.update(*map(index.elements.__getitem__, self._touched))
+        stale.update(*[range(index.size)] if crowded else map(index.elements.__getitem__, self._touched))
         for c in self._touched_chains:
             links = list(map(mul, index.chains[c].worth, map(powers.__getitem__, self._chain_hits[c])))
             self._rest_of_chain[c] = [*accumulate(reversed(links), initial=0)][::-1]
