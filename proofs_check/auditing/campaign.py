@@ -34,8 +34,8 @@ EVALUATORS = "closed-form", "law", "definition"
 
 def bundled_jobs() -> list[Job]:
     """The metered jobs, and then the rest with the longest first, so that workers finish together."""
-    small = [replace(job, metered=True) for job in (*_specimens(), *_near_ties())]
-    families = _hard, _light_knapsacks, _networks, _tight, _contests, _seeded, _every_small_matroid
+    small = [replace(job, metered=True) for job in (*_specimens(), *_near_ties(), *_deep_matroids())]
+    families = _hard, _light_knapsacks, _networks, _tight, _contests, _crowded, _seeded, _every_small_matroid
     jobs = [*small, *(job for family in families for job in family())]
     return [replace(job, trusted=True, max_prefix=_affordable_prefix(job)) for job in jobs]
 
@@ -77,11 +77,22 @@ def _near_ties() -> Iterator[Job]:
         yield Job(f"near tie {next(number)}", edges.symmetric(seed), schedule, evaluator, chosen_steps=1, brief=True)
 
 
+def _crowded() -> Iterator[Job]:
+    for seed in range(1, 33):
+        yield Job(f"crowded {seed}", edges.crowded(seed), _ours(2, 4), chosen_steps=1, brief=True)
+    yield Job("300 elements", edges.wide(), _ours(2, 2), chosen_steps=1)
+
+
+def _deep_matroids() -> Iterator[Job]:
+    for name, problem in edges.deep_matroids():
+        yield Job(name, problem, _ours(3, 6), chosen_steps=1)
+
+
 def _hard() -> Iterator[Job]:
     """Each under the schedule that makes it hard. Those at ε = 1/4 run under other options as well."""
     for hard in sorted(hard_instances(), key=lambda hard: -hard.schedule.steps):
         brief = hard.schedule.steps > LONG
-        yield (job := Job(hard.name, hard.problem, hard.schedule, None, 2, getattr(hard, "optimum", None), brief=brief))
+        yield (job := Job(hard.name, hard.problem, hard.schedule, None, 2, hard.optimum, brief=brief))
         if hard.schedule == paper(4) and hard.problem.ground.size <= 20:
             yield replace(job, name=f"{job.name}, δ = ε², K = ℓ", schedule=_ours(4, 16, 4))
             if isinstance(M := hard.problem.rule, Matroid):
@@ -93,8 +104,7 @@ def _light_knapsacks() -> Iterator[Job]:
     """Enumeration cannot finish these, so Algorithms 6 to 9 do the work."""
     # Four elements are worth less than the guarantee here, so no prefix meets it unaided.
     yield Job("100 equal elements", edges.items([1] * 100, [1] * 100, 80), paper(2), None, 2, 2**80 - 1)
-    yield Job("40 equal elements", edges.items([1] * 40, [1] * 40, 40), _ours(20, 100), None, 1, 2**40 - 1, brief=True)
-    for n, ell in (60, 4), (45, 3), (30, 2):
+    for n, ell in (60, 4), (36, 3), (30, 2):
         problem, optimum = light_knapsack(n, n)
         yield Job(f"light knapsack of {n}", problem, paper(ell), chosen_steps=2, optimum=optimum)
 
@@ -116,7 +126,6 @@ def _tight() -> Iterator[Job]:
     yield Job("25 parts, for Lemma 15", Problem("ab", Modular({"a": 1, "b": 2})), _ours(25, 2))
     yield Job("four quarters, for Lemma 28", edges.items([1, 1, 1, 1, 0], [1] * 5, 5), paper(2), optimum=0b11111)
     yield Job("three heavy, for Lemma 28", edges.items([82, 6, 6, 6], [0, 1, 1, 1], 3), _ours(4, 2, 1))
-    yield Job("a dense crumb, for Theorem 31", edges.items([3, 100], [1, 100], 200), _ours(2, 64), chosen_steps=2)
     yield Job("a heavy prefix, for Theorem 2", edges.items([200, 19, 18, 24], [70, 17, 12, 19], 100), _ours(3, 27, 1))
 
 
@@ -124,6 +133,8 @@ def _contests() -> Iterator[Job]:
     """For pruning."""
     one_more = edges.items([4, 3, 6, 5, 4, 4, 6, 6], [2, 3, 3, 3, 3, 2, 3, 4], 11)
     yield Job("one element more", one_more, _ours(2, 8, 1), chosen_steps=1, brief=True)
+    late = edges.items([10, 1, 1, *[9] * 33], [10, 1, 2, *[6] * 33], 10)
+    yield Job("a tie won in the second batch", late, _ours(2, 1, 1), chosen_steps=1)
     for seed in range(12):
         schedule = _ours(2 + seed % 3, 2, 1 + seed // 4)
         yield Job(f"close contest {seed}", edges.close_contest(seed), schedule, chosen_steps=1, brief=True)

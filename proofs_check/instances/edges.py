@@ -4,10 +4,23 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from random import Random
 
-from reference import Cut, Graphic, Knapsack, Modular, Partition, Problem, Sum, Uniform
+from reference import (
+    Coverage,
+    Cut,
+    FacilityLocation,
+    Graphic,
+    Knapsack,
+    Laminar,
+    Modular,
+    Partition,
+    Problem,
+    Sum,
+    Transversal,
+    Uniform,
+)
 from reference.rationals import Q
 
-from .families import names
+from .families import names, random_objective
 
 HAIR = Q(1, 10**80)
 
@@ -51,3 +64,38 @@ def close_contest(seed: int) -> Problem:
     rivalry = Cut([random.sample(elements, 2) for _ in range(seed % 4)])
     weights = {u: random.randint(1, 4) for u in elements}
     return Problem(elements, Sum([worth, rivalry]), Knapsack(weights, random.randint(7, 14)))
+
+
+def deep_matroids() -> Iterator[tuple[str, Problem]]:
+    """On ten elements, with tight sets within tight sets and long chains of exchanges."""
+    elements = names(10)
+    strip = [(k, k + gap) for k in range(5) for gap in (1, 2)]
+    nested = [(elements[k::step], capacity) for k, step, capacity in [(0, 1, 5), (0, 2, 3), (0, 4, 2), (1, 4, 1)]]
+    matroids = {
+        "the complete graph": Graphic(dict(zip(elements, combinations(range(5), 2), strict=True))),
+        "a strip of triangles": Graphic(dict(zip(elements, strip, strict=True))),
+        "a chain of slots": Transversal({u: [k // 2, (k + 1) // 2] for k, u in enumerate(elements)}),
+        "nested sets": Laminar(nested),
+    }
+    for name, matroid in matroids.items():
+        yield name, Problem(elements, random_objective(Random(name), elements), matroid)
+
+
+def crowded(seed: int) -> Problem:
+    """Most elements share terms with most others, and values are few, so that parts meet and gains tie."""
+    random, elements = Random(seed), names(8)
+    ranks = {client: {u: random.randint(0, 5) for u in elements} for client in range(2)}
+    terms = [
+        FacilityLocation(ranks),
+        Cut([pair for pair in combinations(elements, 2) if random.random() < 0.6]),
+        Coverage({u: random.sample(range(5), 2) for u in elements[:-1]}),
+        Modular({u: random.choice([-1, 0, 0, 1, HAIR]) for u in elements[:-1]}, len(elements)),
+    ]
+    chosen = [term for k, term in enumerate(terms) if seed >> k & 1] or [Modular(dict.fromkeys(elements, 1))]
+    return Problem(elements, Sum(chosen), Uniform(random.randint(2, 8)))
+
+
+def wide() -> Problem:
+    """Its masks do not fit a machine word, and those 61 places apart hash alike."""
+    arcs = [(u, (7 * u + 61) % 300, 1 + u % 5) for u in range(300)]
+    return Problem(range(300), Cut(arcs, directed=True), Uniform(2))

@@ -46,7 +46,8 @@ def _modular(random: Random, elements: Names) -> Json:
 
 
 def _facility_location(random: Random, elements: Names) -> Json:
-    rows = {k: {u: random.choice([0, 2, _number(random)]) for u in random.sample(elements, 4)} for k in "pqrs"}
+    rows = {k: {u: random.choice([0, 2, _number(random)]) for u in random.sample(elements, 4)} for k in "pq"}
+    rows |= {k: dict(zip(elements, random.sample(range(1, 8), len(elements)), strict=True)) for k in "rs"}
     return {"type": "facility_location", "similarities": rows}
 
 
