@@ -23,12 +23,17 @@ class Moment:
 
 
 @dataclass
-class MatroidInstance(Moment):
+class Instance(Moment):
     pass
 
 
 @dataclass
-class KnapsackInstance(Moment):
+class MatroidInstance(Instance):
+    pass
+
+
+@dataclass
+class KnapsackInstance(Instance):
     pass
 
 

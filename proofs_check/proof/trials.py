@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from math import prod
 from typing import Any, NamedTuple, TypedDict
 
 from proofs_check import certificate_checker
@@ -13,7 +14,7 @@ from reference import InputError, Problem, Result, solve
 from reference.extension.vector import Vector
 from reference.model.events import ClosedFormAnswer, Event, Phase, Query, Settings
 from reference.model.schedule import Schedule
-from reference.rationals import Q
+from reference.rationals import ONE, Q
 from reference.sets import Mask, members
 
 from .moments import Moment
@@ -95,6 +96,10 @@ def refuses(call: Callable[..., object], *arguments: object, **options: object) 
     except InputError:
         return True
     return False
+
+
+def marginals_of(y: Vector, n: int) -> dict[int, Q]:
+    return {u: 1 - prod((1 - p for S, p in y.items() if S >> u & 1), start=ONE) for u in range(n)}
 
 
 class Tables(NamedTuple):

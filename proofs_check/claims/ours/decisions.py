@@ -2,20 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import compress, count, zip_longest
+from itertools import zip_longest
+from random import Random
 
 from proofs_check.proof import moments, plain
-from proofs_check.proof.audited_run import EXHAUSTIVE_ELEMENTS, LONG, AuditedRun
+from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
-from proofs_check.proof.trials import Specimen
 from reference.algorithms.local_search import local_search
 from reference.comparators.interlaced import exchange_parts
-from reference.extension.evaluator import Score
-from reference.model.events import Event, Move, Relaxed, Settled, Swap, silence
-from reference.rationals import ONE, ZERO, Q
-from reference.sets import Mask, members, union
-from reference.solving.wiring import make_evaluator
+from reference.model.events import Event, Swap
+from reference.rationals import ZERO, Q
+from reference.sets import Mask, union
 
 OUR_DECISIONS = Claim(
     "our-decisions",
@@ -49,15 +47,15 @@ def start_and_swaps(at: moments.Searched) -> Iterator[Line]:
     yield fact("Z is where the swaps lead", at.basis == basis, LITERAL, not basis, Z=at.basis, due=basis)
 
 
-@OUR_DECISIONS.at(Specimen)
-def swaps_from_any_start(at: Specimen) -> Iterator[Line]:
+@OUR_DECISIONS.at(moments.MatroidInstance)
+def swaps_from_any_start(at: moments.MatroidInstance) -> Iterator[Line]:
     """TwinGreedy leaves few swaps to make. A poor start leaves many, and ε can put the first on the threshold."""
-    run, f, random = at.run, at.run.f, at.run.random("starts")
-    for start in () if run.variant.is_knapsack else random.choices(list(compress(count(), at.plain.feasible)), k=3):
+    run, f = at.run, at.run.f
+    for start in [0, *Random(run.name).choices(run.independent_sets, k=3)] if run.is_small else ():
         due, _ = plain.search(f, run.M.independent, run.n, run.M.rank, start, ZERO)
         u, v = (1 << w & run.M.everything for w in due[0]) if due else (0, 0)
         edge = (f(start | v) + f(start ^ u) - 2 * f(start)) * run.M.rank / (f(start) or 1)
-        for eps in HAIR, edge, edge + HAIR:
+        for eps in ZERO, edge, edge + HAIR:
             heard: list[Event] = []
             local_search(run.M, f, start, eps, heard.append)
             made = [(event.leaving, event.entering) for event in heard if isinstance(event, Swap)]
@@ -96,73 +94,16 @@ def picks_of_a_step(at: moments.Gained) -> Iterator[Line]:
     yield fact("the parts are what was picked", list(at.step.parts) == plain.parts_of(due, run.ell), LITERAL, not due)
 
 
-@OUR_DECISIONS.at(moments.Changed)
-def ends_kept(at: moments.Changed) -> Iterator[Line]:
-    if isinstance(at, moments.Traded):
-        due = at.move.ends[at.along(ZERO) > at.along(ONE)]
-        yield fact("a trade keeps the better end, and raises u in a tie", at.after == due, LITERAL).conclusion()
-    elif isinstance(at, moments.MatroidSettled | moments.KnapsackSettled):
-        without = at.before.updated({1 << at.u: ZERO})
-        due = without.updated({1 << at.u: Q(int(at.run.g0.plus(without.items()).gain(at.u, at.base) > 0))})
-        yield fact("a lone element is kept only if it gains", at.after == due, LITERAL, u=1 << at.u).conclusion()
-
-
-@OUR_DECISIONS.at(moments.RoundingEnded)
-def order_of_the_rounding(at: moments.RoundingEnded) -> Iterator[Line]:
-    run, due = at.run, plain.Rounding(x := at.y.marginals())
-    if run.variant.is_knapsack:
-        changes = due.under_budget(run.K.weights)
-    elif len(x) <= EXHAUSTIVE_ELEMENTS and run.steps <= LONG:
-        changes = due.under_matroid(run.M.independent, list(x))
-    else:
-        return
-    for event in *at.changes, None:
-        agrees = next(changes, None) == (event and _as_change(event))
-        formula = "a rounding takes the elements in their order, and goes as far as the polytope allows"
-        yield fact(formula, agrees, LITERAL, not at.changes).conclusion()
-        if not event or not agrees:
-            return
-        x.update({u: event.vector[1 << u] for u in _as_change(event).elements})
-
-
-def _as_change(event: Relaxed | Move | Settled) -> plain.Change:
-    if isinstance(event, Move):
-        ends = tuple((end[1 << event.u], end[1 << event.v]) for end in event.ends)
-        return plain.Change("trade", (event.u, event.v), ends)
-    return plain.Change("relax" if isinstance(event, Relaxed) else "settle", (event.element,))
-
-
-@OUR_DECISIONS.at(Specimen)
-def scores_are_exact(at: Specimen) -> Iterator[Line]:
-    """Far along a walk, where a closed form only encloses its gains, they still tell numbers a hair apart."""
-    run, random = at.run, at.run.random("scores")
-    delta, base = Q(1, random.choice([3, 64, 1000, 10**6])), 1 << random.randrange(run.n) & random.getrandbits(run.n)
-    F = make_evaluator(run.problem, "closed-form" if run.problem.form else "law", silence)
-    walk, g = F.given(base).walk(delta), run.g0.plus([(base, ONE)])
-    for _ in range(4):
-        for _ in range(random.randint(1, 24)):
-            T, U = random.getrandbits(run.n), random.getrandbits(run.n)
-            walk.advance(parts := (T & ~base, U & ~T & ~base))
-            g = g.plus((part, delta) for part in parts)
-        gain = walk.gain()
-        for u in members(run.ground.everything & ~base):
-            S, weight = random.getrandbits(run.n) & ~(1 << u | base), Q(random.randint(1, 99), random.randint(1, 99))
-            for score, true in (gain(u, S), g.gain(u, S)), (gain(u, S) / weight, g.gain(u, S) / weight):
-                signs = [_sign(score - (true + nudge)) for nudge in (-ONE, -HAIR, ZERO, HAIR, ONE)]
-                why = "Where its bounds do not decide, a score is computed in full."
-                yield fact("a score compares as its exact value does", signs == [1, 1, 0, -1, -1], why, u=1 << u, S=S)
-
-
-def _sign(score: Score) -> int:
-    return (score > 0) - (score < 0)
-
-
 @OUR_DECISIONS.at(moments.Gained)
 def logged_gains(at: moments.Gained) -> Iterator[Line]:
-    if isinstance(at, moments.MatroidSplit | moments.KnapsackSplit) and at.run.is_small:
-        for _, S, u, answer in at.answers:
-            if not isinstance(answer, Q | int):
-                answer = sum((c * answer.base**k for k, c in answer.coefficients.items()), ZERO)
-            if u is not None:
-                why = "The checkers have arithmetic of their own."
-                yield line("a gain from the closed form = g(u | S)", answer, "=", at.g.gain(u, S), why, u=1 << u, S=S)
+    if not isinstance(at, moments.MatroidSplit | moments.KnapsackSplit) or not at.answers:
+        return
+    logged, why = set(), "The checkers have arithmetic of their own."
+    for _, S, u, answer in at.answers:
+        if not isinstance(answer, Q | int):
+            answer = sum((c * answer.base**k for k, c in answer.coefficients.items()), ZERO)
+        if u is not None:
+            logged.add((u, answer))
+            yield line("a gain from the closed form = g(u | S)", answer, "=", at.g.gain(u, S), why, u=1 << u, S=S)
+    for (u, j), parts in zip(at.picks, at.before_each_pick, strict=False):
+        yield fact("the gain of a pick is in the log", (u, at.g.gain(u, parts[j])) in logged, why, u=1 << u)

@@ -8,9 +8,11 @@ from itertools import combinations
 from proofs_check.proof import plain
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
-from proofs_check.proof.trials import Specimen, Tables, planned
-from reference import Bases, Modular, Problem, Sum, Table, to_json
-from reference.rationals import Q
+from proofs_check.proof.moments import Instance
+from proofs_check.proof.trials import Specimen, Tables, planned, refuses
+from reference import Bases, Modular, Problem, Sum, Table, round_vector, to_json
+from reference.model.least_value import minimiser
+from reference.rationals import ZERO, Q
 from reference.sets import Label, members
 
 OUR_MODEL = Claim(
@@ -37,6 +39,13 @@ def objective_and_constraint(at: Specimen) -> Iterator[Line]:
     yield fact("the file written is the file read", Tables.of(to_json(problem)) == at.plain, PLAIN)
     copy = pickle.loads(pickle.dumps(problem))
     yield fact("a worker gets the same problem", to_json(copy) == to_json(problem), "It travels pickled.")
+
+
+@OUR_MODEL.at(Instance)
+def closed_form(at: Instance) -> Iterator[Line]:
+    if form := at.run.problem.form:
+        for S in at.run.sets:
+            yield line("the closed form = f(S)", form(S), "=", at.run.f(S), "The checkers use it too.", S=S)
 
 
 @dataclass
@@ -77,18 +86,30 @@ def hypotheses_are_enforced(at: Specimen) -> Iterator[Line]:
     run, (values, fits), random = at.run, at.plain, at.run.random("hypotheses")
     elements, why = run.problem.elements, "No guarantee holds otherwise."
 
-    def accepted(objective: object, constraint: object = None) -> bool:
-        return planned(Problem(elements, objective, constraint), eps="1/2", force=True) is not None
+    def accepted(objective: object, constraint: object = None) -> bool | None:
+        """None if `solve` and `round_vector` disagree."""
+        problem = Problem(elements, objective, constraint)
+        solves = planned(problem, eps="1/2", force=True) is not None
+        return solves if solves != refuses(round_vector, problem, {}) else None
 
-    for lowered, non_negative in (min(values), True), (min(values) + Q(1, 10**30), False):
-        agrees = accepted(Sum([run.problem.objective, Modular({}, -lowered)])) == non_negative
-        yield fact("an objective is accepted exactly if it is non-negative", agrees, why)
+    for tilt in 0, 1, 3:
+        weights = [tilt * random.randint(-3, 1) for _ in elements]
+        tilted = [value + sum(weights[u] for u in members(S)) for S, value in enumerate(values)]
+        least, costs = min(tilted), dict(zip(elements, weights, strict=True))
+        if form := Problem(elements, Sum([run.problem.objective, Modular(costs)])).form:
+            yield fact("the minimum cut finds a least value", tilted[minimiser(form)] == least, "Every set is tried.")
+        for hair in ZERO, Q(1, 10**30):
+            agrees = accepted(Sum([run.problem.objective, Modular(costs, -least - hair)])) == (not hair)
+            yield fact("an objective is accepted exactly if it is non-negative", agrees, why)
     nudged = values.copy()
     nudged[random.randrange(len(values))] += Q(1, 10**30)
     submodular = all(
         nudged[A] + nudged[B] >= nudged[A | B] + nudged[A & B] for A, B in combinations(range(len(fits)), 2)
     )
     yield fact("a table is accepted exactly if it is submodular", accepted(Table(nudged)) == submodular, why)
+    for u, v in random.sample(list(combinations(range(run.n), 2)), 4):
+        agrees = accepted(Table([S >> u & S >> v & 1 for S in range(len(fits))])) is False
+        yield fact("a table is refused for a single pair that gains together", agrees, why, u=1 << u, v=1 << v)
     maximal = [S for S in range(len(fits)) if fits[S] and not any(fits[S | 1 << u] for u in members(len(fits) - 1 - S))]
     bases = random.sample(maximal, max(1, len(maximal) - 1))
     exchange = all(
