@@ -1,6 +1,6 @@
 """The jobs that an audit's options ask for, and a refusal if they would take hours."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from proofs_check.proof.audited_run import EVERY_STEP_UP_TO
@@ -52,9 +52,11 @@ def job_for(name: str, problem: Problem, ell: int | None, max_prefix: int | None
     return replace(job, chosen_steps=8 if job.schedule.parts <= 4 else 3)
 
 
-def refuse_if_long(jobs: Iterable[Job], force: bool) -> None:
+def refuse_if_long(jobs: Sequence[Job], force: bool) -> None:
     if not force and (cost := sum(map(_estimate, jobs))) > limits.TIME_LIMIT:
-        remedy = f"a coarser {option('eps')}, fewer {option('steps')}, a lower {option('max_prefix')}"
+        remedy = f"a coarser {option('eps')}, a lower {option('max_prefix')}"
+        if not all(job.schedule.is_papers for job in jobs):
+            remedy = f"fewer {option('steps')}, a lower {option('ratio')}"
         raise limits.too_long(cost, f"{remedy} or a smaller instance")
 
 

@@ -120,8 +120,7 @@ def best_of_all_prefixes(at: KnapsackSolved) -> Iterator[Line]:
     count, most = len(at.completed), sum(comb(run.n, k) for k in range(at.max_prefix + 1))
     why = "Each runs the greedy once, whose queries Theorem 31 counts."
     yield line("prefixes ≤ Σ_(k≤K) C(n, k)", count, "≤", most, why, run.n <= at.max_prefix)
-    if run.exhaustive:
-        feasible = {E for E in run.sets if K.fits(E) and E.bit_count() <= at.max_prefix}
-        yield fact(
-            "the prefixes are the feasible sets of size ≤ K", feasible == set(at.completed), "So E is among them."
-        )
+    shorter = (E for E in at.completed if E.bit_count() < at.max_prefix)
+    longer = {E | 1 << u for E in shorter for u in range(E.bit_length(), run.n)}
+    agrees = set(at.completed) == {0, *filter(K.fits, longer)}
+    yield fact("the prefixes are the feasible sets of size ≤ K", agrees, "So E is among them.")

@@ -46,7 +46,7 @@ def _functions() -> tuple[Any, Any, Any]:
     (weights,) = sympy.linsolve([p1 / 2 + p2 - p3 * B, p1 / 2 - p3 * C, p1 + p2 + p3 - 1], [p1, p2, p3])
     total = 1 + B + C
     rising = sympy.expand(A.diff(t) * total - A * total.diff(t))
-    names = {"exp": IV.exp, "e": IV.e}
+    names = {"exp": IV.exp, "e": IV.exp(1)}
     expressions = [weights[2] * A, *weights], rising, sympy.expand((rising * sympy.exp(-t)).diff(t))
     values, slope, bend = (sympy.lambdify(t, expression, [names]) for expression in expressions)
     return values, slope, bend

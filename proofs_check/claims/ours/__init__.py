@@ -1,5 +1,8 @@
 """Claims about this implementation. The paper makes none of them, and the lessons leave them out."""
 
+from . import estimates as estimates
+from . import extras as extras
+from . import rounding as rounding
 from .bounds import OUR_BOUNDS
 from .decisions import OUR_DECISIONS
 from .model import OUR_MODEL

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from random import Random
 
 from proofs_check.claims import ratios
 from proofs_check.proof import plain
@@ -59,9 +60,13 @@ def _cut(formula: str, reported: Q, exact: Q) -> Line:
 @OUR_BOUNDS.at(Specimen)
 def ratios_of_other_schedules(at: Specimen) -> Iterator[Line]:
     """A ratio depends on the schedule alone, so these need no run."""
-    problem, variant, random = at.run.problem, at.run.variant, at.run.random("schedules")
-    for ell in 2, 3, random.randint(4, 9):
-        steps, eta, t_s = random.randint(1, 12 * ell), Q(1, random.randint(2, 50)), Q(random.randint(0, 8), 8)
+    problem, variant, random = at.run.problem, at.run.variant, Random(at.run.name)
+    for ell in 2, 3, random.choice([4, 5, 7, 9, 40]):  # the last is long enough to need intervals
+        steps, eta, t_s = (
+            random.randint(10 * ell if ell > 9 else 1, 12 * ell),
+            Q(1, random.randint(2, 50)),
+            Q(random.randint(0, 8), 8),
+        )
         schedule = Schedule(ell, steps, eta, random.randint(0, variant.rule.most_elements), t_s)
         run = AuditedRun(at.run.name, problem, schedule, at.run.optimum)
         yield _cut("guarantee = the exact ratio, cut", variant.guarantee(schedule).ratio, ratios.guarantee(run))
@@ -103,6 +108,9 @@ def pruning(at: Pruned) -> Iterator[Line]:
         own, why = _ceilings(run, E)[1], "A fractional knapsack of light elements, and one more."
         yield line("the bound on a skipped prefix ≥ the one that is proved", at.skipped[E], "≥", own, why, E=E)
         yield line("the bound that is proved ≥ the prefix's answer", own, "≥", run.f(answers[E]), why, E=E)
+    for E in at.run_on[1 :: 1 + len(at.run_on) * run.n // 1000]:
+        hopeful = _ceilings(run, E)[1] > run.f(answers[0])
+        yield fact("a prefix is run only if it may beat the empty one", hopeful, "That one is run first.", E=E)
     made = set(heard)
     for E in sorted({E ^ 1 << E.bit_length() - 1 for E in answers if E not in made} & made)[:50]:
         why = "Its extensions were never made."

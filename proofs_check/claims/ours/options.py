@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from math import prod
 
 from proofs_check.instances.families import feasible_vector, random_vector
 from proofs_check.proof import plain
 from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
-from proofs_check.proof.trials import Reported, Specimen, paper, planned, refuses
+from proofs_check.proof.trials import Reported, Specimen, marginals_of, paper, planned, refuses
 from reference import evaluate, round_vector
 from reference.extension.vector import Vector
 from reference.model.events import Settings, silence
@@ -31,12 +30,8 @@ HAIR = Q(1, 10**40)
 EVENTS = "The run's events, which the other claims have followed, say so."
 
 
-def _labelled(run: AuditedRun, y: Vector) -> dict[frozenset[Label], Fraction]:
+def labelled(run: AuditedRun, y: Vector) -> dict[frozenset[Label], Fraction]:
     return {frozenset(run.ground.labels[u] for u in members(S)): fraction(p) for S, p in y.items()}
-
-
-def _marginals(run: AuditedRun, y: Vector) -> dict[int, Q]:
-    return {u: 1 - prod((1 - p for S, p in y.items() if S >> u & 1), start=ONE) for u in range(run.n)}
 
 
 @OUR_OPTIONS.at(Reported)
@@ -58,7 +53,7 @@ def result_tells_the_run(at: Reported) -> Iterator[Line]:
     yield line("ratio reached = value/upper bound", Q(result.ratio_reached), "=", reached, "By definition.")
     if at.y is not None:
         point = result.fractional and (result.fractional.coordinates, Q(result.fractional.value))
-        agrees = point == (_labelled(run, at.y), run.F(at.y))
+        agrees = point == (labelled(run, at.y), run.F(at.y))
         yield fact("the fractional solution is the greedy's y, with F(y)", agrees, EVENTS, not at.y.supp)
 
 
@@ -74,7 +69,7 @@ def defaults_and_refusals(at: Specimen) -> Iterator[Line]:
         ({"eps": "1/5000", "force": True}, paper(5000)),
     ]
     for options, schedule in schedules:
-        agrees = planned(problem, **options) == Settings(schedule, fastest, "twin-greedy", True)
+        agrees = planned(problem, **options) == Settings(schedule, fastest, "twin-greedy", True, 0, "force" in options)
         yield fact("options and defaults give the documented settings", agrees, "The manual's table.").conclusion()
     wrong: list[dict[str, object]] = [{"eps": 1}, {"eps": "1/5000"}, {"t_s": "1.01"}, {"t_s": -1}, {"steps": 0}]
     wrong += {"start": "?"}, {"evaluator": "?" if problem.form else "closed-form"}, {"ratio": "0.3", "steps": 9}
@@ -86,9 +81,9 @@ def defaults_and_refusals(at: Specimen) -> Iterator[Line]:
 def evaluation(at: Specimen) -> Iterator[Line]:
     run, y = at.run, random_vector(at.run.random("evaluate"), at.run.n, 5)
     for evaluator in None, "definition", "law":
-        found, why = evaluate(run.problem, _labelled(run, y), evaluator=evaluator), "By the checkers' own arithmetic."
+        found, why = evaluate(run.problem, labelled(run, y), evaluator=evaluator), "By the checkers' own arithmetic."
         yield line("evaluate gives F(y)", Q(found.value), "=", run.F(y), why).conclusion()
-        marginals = {run.ground.labels[u]: fraction(x) for u, x in _marginals(run, y).items()}
+        marginals = {run.ground.labels[u]: fraction(x) for u, x in marginals_of(y, run.n).items()}
         yield fact("evaluate gives Mar(y)", found.marginals == marginals, why).conclusion()
     agrees = all(refuses(evaluate, run.problem, {run.problem.elements: p}) for p in (-HAIR, 1 + HAIR))
     yield fact("a probability outside [0, 1] is refused", agrees, "It is no vector.")
@@ -100,7 +95,7 @@ def rounding_and_refusal(at: Specimen) -> Iterator[Line]:
     edge = _on_the_boundary(run, feasible_vector(random, run.problem))
     nudged = [edge.oplus(Vector({1 << u: HAIR})) for u in random.sample(range(run.n), 3)]
     for y in edge, *nudged, random_vector(random, run.n, 4), random_vector(random, run.n, 6):
-        x, vector = _marginals(run, y), _labelled(run, y)
+        x, vector = marginals_of(y, run.n), labelled(run, y)
         if run.variant.is_knapsack:
             inside = sum(run.K.weights[u] * x[u] for u in x) <= run.K.capacity
         else:
@@ -120,7 +115,7 @@ def rounding_and_refusal(at: Specimen) -> Iterator[Line]:
 def _on_the_boundary(run: AuditedRun, y: Vector) -> Vector:
     """A mean of bases lies there already. Under a budget, raise one marginal after another until it is spent."""
     for u in range(run.n) if run.variant.is_knapsack else ():
-        x, w = _marginals(run, y), run.K.weights
+        x, w = marginals_of(y, run.n), run.K.weights
         spare, reach = run.K.capacity - sum((w[v] * x[v] for v in x), ZERO), w[u] * (1 - x[u])
         y = y.oplus(Vector({1 << u: min(ONE, spare / reach) if reach else ZERO}))
     return y

@@ -80,13 +80,13 @@ def log_and_counts(at: Specimen) -> Iterator[Line]:
         path = Path(folder, "log.jsonl")
         made = recorded(box.problem, spilling, query_log=path, **options)
         _, *log = map(json.loads, path.read_text(encoding="utf-8").splitlines())
+        logged = [
+            Call(entry["kind"], run.ground.mask(entry["set"]), Q(entry["answer"]))
+            for entry in log
+            if entry["kind"] != "closed-form"
+        ]
+        yield fact("the log lists the oracles' calls, in order", logged == box.calls, KEPT).conclusion()
         yield fact("the log replays", recorded(replay(path), **options).result == made.result, "To the same result.")
-    logged = [
-        Call(entry["kind"], run.ground.mask(entry["set"]), Q(entry["answer"]))
-        for entry in log
-        if entry["kind"] != "closed-form"
-    ]
-    yield fact("the log lists the oracles' calls, in order", logged == box.calls, KEPT).conclusion()
     yield fact("its lines count from 1", [entry["order"] for entry in log] == [*range(1, len(log) + 1)], KEPT)
     for kind, count in made.result.queries.items():
         lines = sum(entry["kind"] == kind.replace("_", "-") for entry in log)
@@ -95,6 +95,7 @@ def log_and_counts(at: Specimen) -> Iterator[Line]:
     yield fact("counting on disk changes nothing", spilling.finish() == made.result.queries_by_phase, KEPT)
     yield from _where_they_fall(at, made)
     described = recorded(run.problem, **options)
+    yield from _nothing_unasked(described, run.ground.everything)
     yield fact("a black box gives the run that its description gives", made.decisions == described.decisions, KEPT)
     if run.variant.is_knapsack:
         spread = recorded(run.problem, executor=(executor := InThisProcess()), **options)
@@ -114,13 +115,12 @@ def _by_phase(log: list[Any]) -> dict[str, dict[str, int]]:
 
 
 def _where_they_fall(at: Specimen, made: Recording) -> Iterator[Line]:
-    phase, answers, gains_of, values = "", Counter[str](), set[int | None](), list[Mask]()
+    phase, answers, values = "", Counter[str](), list[Mask]()
     for event in made.events:
         if isinstance(event, events.Phase):
             phase = event.name
         elif isinstance(event, events.ClosedFormAnswer):
             answers[event.question] += 1
-            gains_of.add(event.element)
         elif isinstance(event, events.Query) and event.kind == "value" and phase == "continuous-greedy":
             values.append(event.set)
         elif due := MATROID_PHASES.get(type(event)):
@@ -138,8 +138,20 @@ def _where_they_fall(at: Specimen, made: Recording) -> Iterator[Line]:
     why = "A closed form has no oracle to keep a list, so its answers are held against the decisions."
     yield line("comparisons logged = choices of the rounding", answers["comparison"], "=", choices, why)
     yield line("values of F logged = those reported", answers["value"], "=", int(bool(made.result.fractional)), why)
-    picked = {event.element for event in made.events if isinstance(event, events.Pick)}
-    yield fact("an element that is picked has had its gain logged", picked <= gains_of, why, not picked)
+
+
+def _nothing_unasked(made: Recording, everything: Mask) -> Iterator[Line]:
+    asked, why = 0, "In that same phase, of the oracle or of the closed form."
+    for event in made.events:
+        if isinstance(event, events.Phase):
+            asked = 0
+        elif isinstance(event, events.Query) and event.kind == "value":
+            asked |= event.set
+        elif isinstance(event, events.ClosedFormAnswer) and event.element is not None:
+            asked |= 1 << event.element
+        elif isinstance(event, events.Pick | events.TwinPick):
+            yield fact("an element that is picked has been asked about", bool(asked >> event.element & 1), why)
+    yield fact("the upper bound has asked about every element", asked == everything, why)
 
 
 @OUR_QUERIES.at(Specimen)

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
+from pathlib import Path
 
 import proofs_check
 from proofs_check.cli.options import add_shared
@@ -22,6 +23,7 @@ def run(args: Namespace) -> int:
     from proofs_check.cli.outputs import open_output, say_written, show
     from proofs_check.cli.progress import Progress
     from proofs_check.cli.workers import usable_cores, workers
+    from proofs_check.formal.receipt import proved_claims
     from reference.files.json_text import dump_json
 
     problem = optional_problem(args)
@@ -41,6 +43,7 @@ def run(args: Namespace) -> int:
             force=args.force,
             _progress=progress.counting("instances"),
             _listeners=[progress.listen],
+            _proved=proved_claims(Path(".reports")),
         )
         if json_file:
             json_file.write(dump_json(report.document))
