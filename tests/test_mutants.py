@@ -1,57 +1,24 @@
-"""Audit the audit: every wrong implementation is caught, and every checker is seen to fail."""
+"""Audit the audit: every wrong implementation and false statement is caught, and every checker is seen to fail."""
 
-from contextlib import suppress
 from functools import cache
 
 import pytest
+from catches import catch, jobs, name_of, stored, stronger_forms_on
 from mutants import MUTANTS, applied
+from mutants.mutant import API, A, M, Mutant
 
-from proofs_check.auditing.campaign import bundled_jobs
-from proofs_check.auditing.jobs import audited_run_of, follow
+from proofs_check import audit
+from proofs_check.auditing import overrun, runner
 from proofs_check.cli import main
-from proofs_check.proof.algebra import Algebra
-from proofs_check.proof.claim import CHECKS, checks_for
-from proofs_check.proof.lines import Outcome
-from reference.model.budget import Budget
+from proofs_check.proof.claim import CHECKS
 
-
-class AllCaught(Exception):
-    pass
-
-
-def name_of(check):
-    return f"{check.claim.id}:{check.lines.__name__}"
-
-
-@cache
-def jobs():
-    """The instances of `eme audit` itself, quickest first."""
-    return sorted(
-        bundled_jobs(), key=lambda job: (job.schedule.steps * max(job.problem.ground.size, 5), -job.problem.ground.size)
-    )
+STORED = stored()
+forms_on = cache(lambda name: stronger_forms_on(jobs([name])[0]))
 
 
 @pytest.mark.parametrize("mutant", MUTANTS, ids=lambda mutant: mutant.name)
 def test_the_right_checks_catch_it(mutant):
-    waiting = set(mutant.caught_by.split())
-    knapsacks = {
-        any(word in name for word in ("-2:", "-28", "-29", "-30", "-31", "-34", "knapsack")) for name in waiting
-    }
-
-    def observe(moment):
-        for check in checks_for(moment):
-            if name_of(check) in waiting and any(line.outcome is Outcome.VIOLATED for line in check.lines(moment)):
-                waiting.remove(name_of(check))
-        if not waiting:
-            raise AllCaught
-
-    candidates = [job for job in jobs() if isinstance(job.problem.rule, Budget) in knapsacks]
-    with applied(mutant), suppress(AllCaught):
-        observe(Algebra())
-        for job in candidates:
-            with suppress(ValueError, ArithmeticError, LookupError, StopIteration):  # a crash is no catch
-                follow(job, audited_run_of(job), observe)
-    assert not waiting
+    assert catch(mutant, STORED["mutants"].get(mutant.name, ()))[0] == set()
 
 
 def test_every_checker_is_named_by_some_mutant():
@@ -59,9 +26,48 @@ def test_every_checker_is_named_by_some_mutant():
     assert everything == {name for mutant in MUTANTS for name in mutant.caught_by.split()}
 
 
-def test_a_broken_algorithm_fails_the_command_and_shows_where(capsys):
+@pytest.mark.parametrize("instance", STORED["refuted"])
+def test_stronger_forms_are_refuted(instance):
+    for form in STORED["refuted"][instance]:
+        assert any(forms_on(job.name).get(form) for job in jobs([instance])), form
+
+
+def test_every_inequality_has_its_stronger_forms_refuted_or_recorded_as_loose():
+    met = {form for instance in STORED["refuted"] for form in forms_on(instance)}
+    recorded = {form for forms in [*STORED["refuted"].values(), STORED["may_be_loose"]] for form in forms}
+    assert met <= recorded, "run python tests/catches.py"
+
+
+def test_a_broken_algorithm_fails_the_command_and_shows_where(capsys, monkeypatch):
+    monkeypatch.setattr(runner, "bundled_jobs", jobs()[:40].copy)
     with applied(next(mutant for mutant in MUTANTS if mutant.name == "Z not avoided")):
         assert main(["audit", "--claim", "corollary-19", "--jobs", "1"]) == 1
     printed = capsys.readouterr().out
-    for part in "FAILED corollary-19", "|T ∩ Z| = 0", "sides:", "step 1", '"objective"':
+    for part in "FAILED corollary-19", "|T ∩ Z| = 0", "sides:", "step 1", '"objective"', "steps = ":
         assert part in printed
+
+
+ENDLESS = [
+    (Mutant("a loop that says nothing", M + "constraints:Graphic.bind", "a = parent[a]", "pass"), "lines ran"),
+    (
+        Mutant("a greedy without end", A + "continuous_greedy:continuous_greedy", "steps + 1", "steps**99"),
+        "events Step",
+    ),
+    (Mutant("endless set-up", "reference.sets:members", "S ^= lowest", "pass"), "making the bundled instances"),
+    (Mutant("an instance refused", M + "constraints:Partition.bind", "A & seen:", "A | seen:"), "InputError"),
+]
+
+
+@pytest.mark.parametrize(("mutant", "shown"), ENDLESS, ids=[mutant.name for mutant, _ in ENDLESS])
+def test_what_would_never_end_or_start_is_a_violation(mutant, shown, monkeypatch):
+    monkeypatch.setattr(overrun, "MOST_LINES", overrun.MOST_LINES // 4)
+    with applied(mutant):
+        report = audit(claims=["lemma-20"])
+    assert report.failed == ["lemma-20"] and shown in str(report)
+
+
+def test_a_refusal_in_the_run_of_a_bundled_instance_is_a_violation(monkeypatch):
+    monkeypatch.setattr(runner, "bundled_jobs", jobs()[:20].copy)
+    with applied(Mutant("every answer refused", API + "solve:solve", "value > bound", "True")):
+        report = audit(claims=["theorem-1"])
+    assert not report.passed and "InputError" in str(report)

@@ -1,56 +1,7 @@
-"""Plausible wrong implementations. Each is one edit to one function, and names the checks that must catch it."""
+"""Wrong implementations that break a statement of the paper, each with the checks that must catch it."""
 
-import inspect
-import textwrap
-from contextlib import contextmanager
-from importlib import import_module
-from typing import NamedTuple
+from .mutant import A, Mutant, X
 
-
-class Mutant(NamedTuple):
-    name: str
-    target: str
-    old: str
-    new: str
-    caught_by: str  # "claim:check", separated by spaces
-
-
-@contextmanager
-def applied(mutant):
-    """Swap the function's code in place, so that every module that imported it runs the mutant."""
-    module_name, _, path = mutant.target.partition(":")
-    function = module = import_module(module_name)
-    for name in path.split("."):
-        function = getattr(function, name)
-    function = inspect.unwrap(function)
-    source = textwrap.dedent(inspect.getsource(function))
-    assert source.count(mutant.old) == 1, f"{mutant.name} no longer applies"
-    source = source[source.index("def ") :].replace(mutant.old, mutant.new)
-    scope = {}
-    exec(source, vars(module).copy(), scope)
-    original, function.__code__ = function.__code__, scope[function.__name__].__code__
-    _forget_guarantees()
-    try:
-        yield
-    finally:
-        function.__code__ = original
-        _forget_guarantees()
-
-
-def _forget_guarantees():
-    from proofs_check.claims import parameters
-    from reference.solving import guarantee
-
-    for cached in (
-        guarantee.continuous_ratio,
-        guarantee.knapsack_guarantee,
-        parameters.best_parameters,
-        parameters._functions,
-    ):
-        cached.cache_clear()
-
-
-A, X, C = "reference.algorithms.", "reference.extension.", "proofs_check.claims."
 MUTANTS = [
     Mutant(
         "+ for ⊕",
@@ -79,10 +30,10 @@ MUTANTS = [
         "a law that overwrites", X + "law:Law.including", "weights.get(R | S, 0) + ", "", "observation-4:expectation"
     ),
     Mutant(
-        "closed form on subsets",
-        X + "closed_form:ClosedForm._sum",
-        "if S & A",
-        "if S & A == A",
+        "a closed form that forgets a coin",
+        X + "closed_form.evaluator:ClosedForm._gather",
+        "coins |= coins_of",
+        "coins = coins_of",
         "observation-4:expectation",
     ),
     Mutant(
@@ -105,7 +56,7 @@ MUTANTS = [
     Mutant(
         "no local search",
         A + "local_search:local_search",
-        "while swap := _best_swap(padded, f, S, threshold)",
+        "while swap := _best_swap(padded, gains_with_dummies(M, gains_of(f)), S, threshold)",
         "while swap := None",
         "theorem-14:stationary",
     ),
@@ -169,8 +120,8 @@ MUTANTS = [
     Mutant(
         "Z not avoided",
         A + "continuous_greedy:avoiding",
-        "gain(u, S) - penalty[u] if u in penalty else ",
-        "",
+        "Penalised(gain, penalty)",
+        "gain",
         "corollary-19:z_is_avoided lemma-21:growth_is_bounded",
     ),
     Mutant(
@@ -204,9 +155,9 @@ MUTANTS = [
     ),
     Mutant(
         "gains that never update",
-        X + "closed_form:_PowerWalk._include",
-        "self._kept // self._out_of",
-        "1",
+        X + "closed_form.walk:PowerWalk._include",
+        "hits[t] += 1",
+        "pass",
         "lemma-15:split_matches_any_set",
     ),
     Mutant(
@@ -312,34 +263,5 @@ MUTANTS = [
         "return value",
         "return value**2",
         "lemma-17:penalty_keeps_submodularity lemma-33:convex",
-    ),
-    # Where no algorithm is involved, the slip is made in the formula that is checked.
-    Mutant(
-        "a slip in Theorem 27's bound",
-        C + "greedy_value:end_coefficients",
-        "2 * e(-t_s)",
-        "e(-t_s)",
-        "theorem-27:differential_equation theorem-1:parameter_combination",
-    ),
-    Mutant(
-        "1 − 2ε for 1 − 3ε",
-        C + "greedy_value:step_algebra",
-        "- (1 - 3 * EPS)",
-        "- (1 - 2 * EPS)",
-        "lemma-24:step_algebra",
-    ),
-    Mutant(
-        "the printed estimate of 1/(1+ε)",
-        C + "split:split_algebra",
-        "1 - EPS + EPS**2 -",
-        "1 - EPS - EPS**2 -",
-        "corollary-16:split_algebra",
-    ),
-    Mutant(
-        "iδ³ for iδ²",
-        C + "greedy_shape:marginals_algebra",
-        "decay + i * delta**2",
-        "decay + i * delta**3",
-        "lemma-22:marginals_algebra",
     ),
 ]
