@@ -7,18 +7,32 @@ From EME Require Export Rationals MatroidTheorem.
 Notation interval := (Q * Q)%type.
 Definition holds (I : interval) (x : R) : Prop := 0 <= Q2R I.1 ∧ encloses I x.
 
-Definition grid : positive := 2 ^ 96.
-Definition outwards (low high : Q) : interval :=
-  (qmax 0 (Qfloor (low * inject_Z (Zpos grid)) # grid), Qceiling (high * inject_Z (Zpos grid)) # grid).
+Definition grid : positive := 2 ^ 80.
+
+(** Nearly every denominator is a power of two, and a shift is far quicker than a division. *)
+Definition floor (x : Q) : Z :=
+  let k := Z.log2 (QDen x) in if (QDen x =? 1 ≪ k)%Z then (Qnum x ≫ k)%Z else Qfloor x.
+Definition below (x : Q) : Q := floor (inject_Z (Zpos grid) * x) # grid.
+Definition outwards (low high : Q) : interval := (qmax 0 (below low), Qopp (below (- high))).
+
+Lemma floor_is_floor x : floor x = Qfloor x.
+Proof.
+  unfold floor. destruct (Z.eqb_spec (QDen x) (1 ≪ Z.log2 (QDen x))) as [Power|]; [|done].
+  rewrite Z.shiftl_1_l in Power. rewrite Z.shiftr_div_pow2, <- Power by apply Z.log2_nonneg. by destruct x.
+Qed.
+
+Lemma below_le x : Q2R (below x) <= Q2R x.
+Proof.
+  unfold below. generalize grid. intros d. assert (0 < IZR (Zpos d)) by (by apply IZR_lt).
+  pose proof (Qle_Rle _ _ (Qfloor_le (inject_Z (Zpos d) * x))) as Floor. autorewrite with real in Floor.
+  rewrite floor_is_floor, real_fraction. apply (Rmult_le_reg_r (IZR (Zpos d))); [done|].
+  unfold Rdiv. rewrite Rmult_assoc, Rinv_l; lra.
+Qed.
 
 Lemma outwards_holds low high x : 0 <= x → Q2R low <= x <= Q2R high → holds (outwards low high) x.
 Proof.
-  intros ? ?. unfold holds, encloses, outwards. cbn [fst snd]. generalize grid. intros d.
-  pose proof (Qle_Rle _ _ (Qfloor_le (low * inject_Z (Zpos d)))) as Low.
-  pose proof (Qle_Rle _ _ (Qle_ceiling (high * inject_Z (Zpos d)))) as High.
-  autorewrite with real in *. assert (0 < IZR (Zpos d)) by (by apply IZR_lt). rewrite !real_fraction.
-  split_and!; [apply Rmax_l|apply Rmax_lub; [done|]|]; apply (Rmult_le_reg_r (IZR (Zpos d))); try done;
-    unfold Rdiv; rewrite Rmult_assoc, Rinv_l; nra.
+  intros ? ?. pose proof (below_le low). pose proof (below_le (- high)). unfold holds, encloses, outwards.
+  cbn [fst snd]. autorewrite with real in *. split_and!; [apply Rmax_l|apply Rmax_lub|]; lra.
 Qed.
 
 Definition exactly (x : Q) : interval := outwards x x.
