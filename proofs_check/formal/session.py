@@ -1,0 +1,75 @@
+"""The stages of `python -m proofs_check.formal`. Each says what it found, and raises NotProved at a fault."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TypeAlias
+
+from reference.rationals import Q, short
+from reference.solving.guarantee import PLACES
+
+from . import cases, coq, receipt, terms
+from .coq import NotProved
+
+Say: TypeAlias = Callable[[str], None]
+
+# The statements that speak of a program, and the program that `terms` calls.
+PROGRAMS = {
+    "matroid_checker": "matroid_fault",
+    "knapsack_checker": "knapsack_fault",
+    "matroid_calculator": "matroid_interval",
+    "knapsack_calculator": "knapsack_interval",
+}
+
+
+def prove(reports: Path, say: Say = print, sources: Path = receipt.SOURCES) -> None:
+    """Build and check everything. A receipt is left in `reports` only if every stage passes."""
+    coq.require_coq()
+    (reports / receipt.NAME).unlink(missing_ok=True)
+    build = reports / "coq-build"
+    say(f"Building {len(receipt.coq_files(sources))} Coq files in {build}")
+    coq.build(sources, build)
+    claimed = {name: f"EME.Statements.Statement.{name} {PROGRAMS.get(name, '')}" for name in receipt.statements(build)}
+    assumptions = coq.assumptions(build, claimed)
+    hold_assumptions(assumptions, say)
+    traces = [*cases.fresh(), *cases.altered_matroid(), *cases.altered_knapsack()]
+    hold_traces(traces, coq.evaluate(build, [terms.fault(case.trace) for case in traces]), say)
+    ratios = list(cases.reported())
+    hold_ratios(ratios, coq.evaluate(build, [terms.ratio_ends(case.schedule, case.rank) for case in ratios]), say)
+    receipt.write_receipt(reports, receipt.fingerprint(build), assumptions)
+    say(f"\nProved: {', '.join(receipt.proved_claims(reports))}. The receipt is {reports / receipt.NAME}")
+
+
+def hold_assumptions(assumptions: Mapping[str, Sequence[str]], say: Say) -> None:
+    say("\nThe theorems, and what each assumes")
+    for theorem, assumed in assumptions.items():
+        say(f"  {theorem:<22}{', '.join(assumed) or 'nothing'}")
+        if foreign := sorted(set(assumed) - coq.REAL_AXIOMS):
+            raise NotProved(f"{theorem} assumes {', '.join(foreign)}, which is no axiom of the real numbers")
+
+
+def hold_traces(traces: Sequence[cases.Case], verdicts: Sequence[str], say: Say) -> None:
+    say("\nTraces, as made and as altered")
+    for case, verdict in zip(traces, verdicts, strict=True):
+        fault = None if verdict == "None" else verdict.removeprefix("Some ")
+        say(f"  {case.name:<50}{_verdict(fault)}")
+        if fault != case.fault:
+            raise NotProved(f'the trace "{case.name}" is {_verdict(fault)}, and should be {_verdict(case.fault)}')
+
+
+def _verdict(fault: str | None) -> str:
+    return f"refused at {fault}" if fault else "legal"
+
+
+def hold_ratios(ratios: Sequence[cases.Reported], ends: Sequence[str], say: Say) -> None:
+    """A reported ratio may not pass the formal one, nor fall short of it by more than its rounding."""
+    for (schedule, rank, ratio), printed in zip(ratios, ends, strict=True):
+        a, b, c, d = map(int, re.findall(r"-?\d+", printed))
+        low, high = Q(a, b), Q(c, d)
+        if not high - Q(2, 10**PLACES) <= ratio <= low:
+            constraint = "a knapsack" if rank is None else f"rank {rank}"
+            raise NotProved(
+                f"Python reports {short(ratio, PLACES + 2)} for {constraint} on {schedule}; "
+                f"the formal ratio is {short(low, PLACES + 2)}"
+            )
+    say(f"\n{len(ratios)} reported ratios are the formal ones, rounded down")
