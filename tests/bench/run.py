@@ -48,6 +48,12 @@ def solving(problem, *options):
     return [*EME, "solve", str(problem), "--json", *options]
 
 
+def checking(problem):
+    *_, instance, _ = command = solving(problem)
+    subprocess.run([*command, "--certificate", trace := f"{instance}.trace"], capture_output=True, check=True)
+    return [*EME, "check", instance, trace]
+
+
 def black_box():
     random = Random(1)
     edges = [(u, v, random.randint(1, 9)) for u in range(12) for v in range(u) if random.random() < 0.6]
@@ -80,6 +86,8 @@ def goals():
     yield "cut on 60 edges, graphic matroid by oracle", "ε = 1/4", 60, [sys.executable, __file__, "oracle_matroid"]
     yield "black-box objective, n = 12, rank 6", "ε = 1/5", 3, [sys.executable, __file__, "black_box"]
     yield row("a cut on 3 nodes", Problem("abc", Cut([("a", "b"), ("b", "c")]), Uniform(2)), "--eps 1/2", 0.15)
+    for name, problem in ("cut", random_cut(200, 2000, Uniform(20))), ("facility location", summarization(200, 10)):
+        yield f"`eme check` of 1,000 steps, {name}, n = 200", "", 30, checking(problem)
     yield "`eme --help`", "", 0.3, [*EME, "--help"]
 
 
