@@ -83,6 +83,13 @@ def hunt(session: nox.Session) -> None:
 
 
 @nox.session
+def mutate(session: nox.Session) -> None:
+    """Run the audit on a seeded sample of cosmic-ray's mutants, as in: -- --count 200 --seed 0"""
+    install(session, "mutate")
+    session.run("python", "tests/mutation.py", *session.posargs)
+
+
+@nox.session
 def docs(session: nox.Session) -> None:
     """Rewrite the generated tables of the manual."""
     install(session)
