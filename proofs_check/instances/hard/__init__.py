@@ -11,7 +11,7 @@ from reference.model.schedule import Schedule
 from reference.rationals import ONE
 from reference.sets import Mask
 
-from .constructed import blocked, fading_decoys, one_edge, outbid
+from .constructed import blocked, fading_decoys, one_edge, one_short, outbid
 from .finds import finds
 
 MOST_AUDITED = 60  # elements
@@ -53,11 +53,12 @@ def _constructed() -> Iterator[HardInstance]:
     def alone(ell: int) -> Schedule:
         return replace(Schedule.paper(ell), max_prefix=0)
 
-    problem, (optimum, *_) = outbid()
-    yield HardInstance("outbid", problem, Schedule.paper(2), problem.ground.mask(optimum))
+    for name, size, max_prefix in ("outbid", 80, 4), ("outbid-small", 48, 1):  # the second can be run to the end
+        yield HardInstance(name, outbid(size)[0], replace(Schedule.paper(2), max_prefix=max_prefix), 2**size - 1)
     yield HardInstance("fading-decoys-2", fading_decoys(2, 40), alone(2), 2**40 - 1)
     yield HardInstance("fading-decoys-4", fading_decoys(4, 40), alone(4), 2**40 - 1)
     yield HardInstance("blocked", blocked(), alone(2))
+    yield HardInstance("one-short", one_short(), alone(2))
     yield HardInstance("one-edge", one_edge(), Schedule.paper(10), 0b10)
     yield HardInstance("one-edge-avoided", one_edge(), Schedule.paper(13, ONE), 0b10)
 

@@ -53,6 +53,13 @@ def blocked() -> Problem:
     return Problem("ab", Modular({"a": 3, "b": 100}), Knapsack({"a": 1, "b": 100}, 200))
 
 
+def one_short() -> Problem:
+    """The densest element is worth three of four small ones, and leaves just too little room for the fourth."""
+    small = _named("q", 4)
+    values, weights = {"d": 302} | dict.fromkeys(small, 100), {"d": 301} | dict.fromkeys(small, 100)
+    return Problem(values, Modular(values), Knapsack(weights, 800))
+
+
 def one_edge() -> Problem:
     """Local search takes a. With O = {b}, both f(Z ∩ O) and f(Z ∪ O) are 0, so Theorem 27 promises its most."""
     return Problem("ab", Cut([("a", "b")]), Uniform(2))
