@@ -1,24 +1,28 @@
 """The audit's own bookkeeping. Whether its checks can fail is the subject of test_mutants.py."""
 
+import json
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 import sympy
 from hypothesis import given, settings
-from support import any_problems, optimum
+from support import ROOT, any_problems, optimum
 from test_algorithms import EDGES
 
-from proofs_check import audit
+from proofs_check import Lemma, Report, audit, audit_page
 from proofs_check.auditing import runner
 from proofs_check.auditing.jobs import Job
-from proofs_check.claims import CLAIMS
+from proofs_check.claims import AUDITED, CLAIMS
 from proofs_check.claims.parameters import best_parameters
 from proofs_check.errata import ERRATA
 from proofs_check.instances.families import catalogue, light_knapsack
 from proofs_check.proof.algebra import EPS, identity, never_negative
-from proofs_check.proof.lines import Outcome, line, lower_bound
+from proofs_check.proof.claim import DEFINED
+from proofs_check.proof.lines import Outcome, line, lower_bound, stronger_forms
 from proofs_check.proof.reals import exp
-from reference import InputError, Problem, Table, Uniform, example, solve
+from reference import InputError, Modular, Problem, Table, Uniform, example, solve
 from reference.api.examples import poor_local_optimum
 from reference.model.events import Rounded
 from reference.model.schedule import Schedule
@@ -26,7 +30,7 @@ from reference.rationals import Q, short
 
 
 def violations(problem, ell):
-    findings, _ = runner.audit_job(CLAIMS, Job("test", problem, Schedule.paper(ell), chosen_steps=2))
+    findings, _ = runner.audit_job(AUDITED, Job("test", problem, Schedule.paper(ell), chosen_steps=2))
     return [case for tally in findings.tallies.values() for case in tally.violations]
 
 
@@ -89,6 +93,98 @@ def test_a_crash_fails_the_audit_and_does_not_end_it(monkeypatch):
     monkeypatch.setattr("reference.algorithms.main.pipage", lambda *_: 1 // 0)
     report = audit(example("local-wins"), "1/2", claims=["theorem-1"])
     assert not report.passed and "ZeroDivisionError" in str(report)
+
+
+def test_counts_on_a_case_worked_by_hand():
+    """One element, so Z is {a} if it is worth something. Steps 1 to ⌊0.372·8⌋ = 2 avoid Z, emptily if Z is ∅."""
+
+    def counts(worth):
+        (claim,) = audit(Problem("a", Modular({"a": worth})), "1/2", claims=["corollary-19"]).document["claims"]
+        return claim["checks"], claim["vacuous"], claim["held"]
+
+    assert (counts(1), counts(0)) == ((2, 0, 2), (2, 2, 0))
+
+
+def test_an_inequality_is_loose_until_an_instance_refutes_its_stronger_forms(monkeypatch):
+    def audited(name):
+        monkeypatch.setattr(runner, "bundled_jobs", lambda: [Job(name, example(name), Schedule.paper(2))])
+        report = audit(claims=["lemma-13"])
+        return report.document["claims"][0]["may_be_loose"], "~" in str(report).split("least slack")[1].split("\n")[1]
+
+    assert audited("local-wins") == (
+        ["f(S_0) ≥ f(O)/4, with a margin of 10%", "f(S_0) ≥ f(O)/4, with 0.251 for 1/4"],
+        True,
+    )
+    assert audited("quarter") == ([], False)
+
+
+@pytest.mark.parametrize(("small", "refuted"), [(Q(9), True), (Q(899, 100), False)])
+def test_a_margin_is_a_tenth_of_the_larger_side(small, refuted):
+    for true in line("", 10, "≥", small, ""), line("", small, "<", 10, ""):
+        assert [form.outcome is Outcome.VIOLATED for _, form in stronger_forms(true)] == [refuted]
+
+
+def test_a_released_report_still_renders():
+    report = Report(json.loads((ROOT / "tests/stored/audit-1.json").read_text("utf-8")))
+    assert "PASSED: 1 erratum, 1 holds" in str(report) and 'id="lemma-24"' in audit_page(report)
+
+
+def test_formal_evidence_is_shown_only_for_what_was_proved():
+    report = audit(example("local-wins"), "1/2", claims=["sharp-matroid", "lemma-13"], _proved=["sharp-matroid"])
+    assert ["formal" in claim["evidence"] for claim in report.document["claims"]] == [True, False]
+
+
+def test_the_table_fits_one_screen():
+    document = audit(example("local-wins"), "1/2", _proved=CLAIMS).document
+    for claim in document["claims"]:
+        claim |= {"status": "erratum", "checks": 999_999, "vacuous": 999_999, "may_be_loose": ["x"]}
+    rows = str(Report(document)).splitlines()
+    assert len(AUDITED) < len(rows) <= 45 and max(map(len, rows)) <= 120
+
+
+def rising(step):
+    yield step.after(), step.before()
+
+
+def test_a_lemma_sees_the_steps_in_labels_and_fractions():
+    seen = []
+    problem = Problem("ab", Modular({"a": 8, "b": 1}), Uniform(1))
+    report = audit(problem, "1/2", lemmas=[Lemma("seeing", lambda step: seen.append(step) or [(1, 0)])])
+    first, third = seen[0], seen[2]
+    assert [claim["checks"] for claim in report.document["claims"]] == [8] and "seeing" not in DEFINED
+    assert (first.index, first.steps, first.parts, first.avoided) == (1, 8, ({"b"}, set()), {"a"})
+    assert (first.before(), first.after(), first.after(first.optimum)) == (0, Fraction(1, 8), Fraction(65, 8))
+    assert (first.marginal("b"), third.marginal("b"), third.avoided) == (Fraction(1, 8), Fraction(15, 64), set())
+
+
+def test_a_false_lemma_fails_on_the_bundled_instances_and_shows_where(monkeypatch):
+    jobs = [job for job in runner.bundled_jobs() if job.name in ("blocked", "F-4-small")]
+    monkeypatch.setattr(runner, "bundled_jobs", jobs.copy)
+    lemmas = [
+        Lemma("rising", rising),
+        Lemma("doubling", lambda step: [(step.after(), 2 * step.before())], "<F> doubles"),
+    ]
+    report = audit(lemmas=[*lemmas, Lemma("silent", lambda step: [])])
+    assert report.failed == ["doubling", "silent"] and '"objective"' in str(report) and "<F>" not in audit_page(report)
+    with ProcessPoolExecutor(1) as pool:
+        assert audit(lemmas=lemmas[:1], executor=pool).passed
+        with pytest.raises(InputError, match="module level"):
+            audit(lemmas=lemmas, executor=pool)
+
+
+@pytest.mark.parametrize(
+    ("make", "error", "message"),
+    [
+        (lambda: Lemma("lemma-15", rising), InputError, "is taken"),
+        (lambda: Lemma("two words", rising), InputError, "is a word"),
+        (lambda: rising, InputError, "expected a Lemma"),
+        (lambda: Lemma("mine", lambda step: (1, 0)), InputError, "mine: expected it to yield pairs"),
+        (lambda: Lemma("mine", lambda step: 1 // 0), ZeroDivisionError, "by zero"),
+    ],
+)
+def test_a_faulty_lemma_is_the_users_error(make, error, message):
+    with pytest.raises(error, match=message):
+        audit(example("local-wins"), "1/2", lemmas=[make()])
 
 
 def test_outcomes():

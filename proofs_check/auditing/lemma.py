@@ -22,7 +22,7 @@ class LemmaStep:
     """Step i of a continuous greedy, in labels and Fractions. Under a knapsack, F extends f(· ∪ prefix)."""
 
     def __init__(self, moment: Gained) -> None:
-        self._moment = moment
+        self._moment, self._tosses = moment, moment.step.greedy.tosses()
         run, step = moment.run, moment.step
         self.problem: Problem = run.problem
         self.is_knapsack: bool = run.variant.is_knapsack
@@ -44,8 +44,7 @@ class LemmaStep:
 
     def marginal(self, element: Label) -> Fraction:
         """Mar_u(y^i)."""
-        greedy = self._moment.step.greedy
-        return fraction(greedy.chance(greedy.tosses()[self.problem.ground.index(element)]))
+        return fraction(self._moment.step.greedy.chance(self._tosses[self.problem.ground.index(element)]))
 
     def _labels(self, S: Mask) -> frozenset[Label]:
         return frozenset(self.problem.ground.labels_of(S))
@@ -96,7 +95,7 @@ def usable(lemmas: Iterable[Lemma], executor: Executor | None) -> list[Lemma]:
 
 
 def claim_of(lemma: Lemma) -> Claim:
-    return Claim(lemma.id, "Your lemma", lemma.statement, "As its function says.", "")
+    return Claim(lemma.id, "Your lemma", lemma.statement, "Those that its function tests.", "")
 
 
 def check_of(lemma: Lemma) -> Check:

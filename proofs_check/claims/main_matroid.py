@@ -62,6 +62,8 @@ def parameter_combination(_: Algebra) -> Iterator[Line]:
     best = best_parameters()
     yield fact("the ratio has one peak for 0 ≤ t_s ≤ 1", best.single_peak, "Its slope changes sign once, by intervals.")
     yield line("best ratio ≥ 0.385", best.ratio[0], "≥", RATIO, "At the root of the slope, found by bisection.")
+    why = "No weights give more, so no larger constant could follow from this proof."
+    yield line("the constant of the conclusion, at ε = 0, ≤ best ratio", printed_ratio(Q(0)), "≤", best.ratio[0], why)
     derived = zip(("t_s", "p_1", "p_2", "p_3"), (best.t_s, *best.weights), (SWITCH_TIME, *WEIGHTS), strict=True)
     for name, (low, high), printed in derived:
         why = "The derived value, against the paper's three decimals."
