@@ -1,0 +1,5 @@
+"""The generated part of referee.md."""
+
+from .tightness import records
+
+BLOCKS = [records]
