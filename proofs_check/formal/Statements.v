@@ -1,18 +1,19 @@
-(** Every definition and every final statement. No other Coq file need be read: Coq checks that
-    Theorems.v proves each statement of section 6.
+(** Every definition and every final statement. Coq checks that Theorems.v proves each statement of section 6.
 
-    Reading Coq: [f A] is f(A), [{[u]}] is {u}, [A ## B] says that A and B are disjoint, and [x :: l]
-    is the list l with x in front. [P → Q → R] reads "if P and Q, then R". A [Prop] is a statement.
-    An [Inductive] relation holds just when its rules derive it. The [Variables] of a [Section]
-    become the first arguments of the definitions that use them. Arithmetic is real, except under
-    [%nat] and in exponents, where a difference stops at 0. *)
+    Reading Coq. [f A] is f(A), [λ x, …] is x ↦ …, and [c.1], [c.2] are the halves of a pair. [{[u]}] is {u}, and
+    [A ## B] says that A and B are disjoint. [x :: l] puts x in front of a list, [++] joins two, and [seq a n] is
+    a, …, a + n − 1. [P → Q → R] reads "if P and Q, then R", and a [Prop] is a statement. An [Inductive] relation
+    holds just when its rules derive it. The [Variables] of a [Section] become the first arguments of the
+    definitions that use them. [<=] compares reals and [≤] natural numbers. Arithmetic is real, except under
+    [%nat], in exponents and in counts of steps; there a difference stops at 0. *)
 
 From Coq Require Export QArith Reals.
 From stdpp Require Export gmap.
 Open Scope R_scope.
 Coercion INR : nat >-> R.
 
-(** * 1. Problems. Elements are natural numbers, and sets are finite. *)
+(** * 1. Problems. Elements are natural numbers, and sets are finite.
+    An objective on a ground set extends to all sets, as A ↦ f(A ∩ ground). *)
 
 Notation set := (gset nat).
 
@@ -39,6 +40,7 @@ Definition better {X} (h : X → R) (a b c : X) : Prop := (c = a ∨ c = b) ∧ 
     So ⊕ is concatenation, [extension f y A] is g_y(A) = E f(A ∪ R(y)), and [Mar y u] is Pr[u ∈ R(y)]. *)
 
 Notation vector := (list (set * R)).
+Definition proper (y : vector) : Prop := Forall (λ c, 0 <= c.2 <= 1) y.
 
 Fixpoint extension (f : set → R) (y : vector) (A : set) : R :=
   match y with [] => f A | (T, p) :: y => (1 - p) * extension f y A + p * extension f y (A ∪ T) end.
@@ -126,7 +128,7 @@ Section MatroidRun.
   | swaps A out into Z : swap A out into → threshold <= score A out into →
       searches threshold (A ∖ out ∪ into) Z → searches threshold A Z.
 
-  (** Algorithm 4. Its penalty serves only to keep Z out of the parts (Corollary 19). *)
+  (** Algorithm 4 keeps Z out of the parts by a penalty. That is the same: see [penalty_avoids_Z]. *)
   Definition aided_greedy (Z : set) : vector → Prop :=
     ascends f (λ _, 1) ℓ N (λ i, if decide (i ≤ s)%nat then ground ∖ Z else ground) independent N.
 
@@ -134,13 +136,18 @@ Section MatroidRun.
   Definition polytope (x : nat → R) : Prop := cube x ∧ ∀ A, ∃ I, I ⊆ A ∧ independent I ∧ total x A <= size I.
   Definition pipage : vector → set → Prop := rounds f (λ _, 1) polytope (λ y u, polytope (Mar (relax y u 1))).
 
-  (** Algorithm 1. It starts from TwinGreedy's set, or from one that is no worse. *)
-  Definition starts (S0 : set) : Prop := independent S0 ∧ ∃ twin, twin_greedy twin ∧ f twin <= f S0.
+  (** Algorithm 1. It starts from a set no worse than TwinGreedy's, or from any that is worth 1/4 (Lemma 13). *)
+  Definition starts (S0 : set) : Prop :=
+    independent S0 ∧ ((∃ twin, twin_greedy twin ∧ f twin <= f S0) ∨ ∀ O, independent O → 1 / 4 * f O <= f S0).
   Definition matroid_run (answer : set) : Prop := ∃ S0 Z y A,
     starts S0 ∧ searches (η / r * f S0) S0 Z ∧ aided_greedy Z y ∧ pipage y A ∧ better f A Z answer.
 End MatroidRun.
 
-(** Algorithm 5, with prefixes of up to K elements. *)
+(** Algorithm 9. *)
+Definition knapsack_rounding f w : vector → set → Prop :=
+  rounds f w cube (λ y u, w u = 0 ∨ ∀ v, fractional (Mar y) v → v = u).
+
+(** Algorithm 5, with all prefixes of up to K elements. That the Python's pruning keeps the answer is only tested. *)
 Section KnapsackRun.
   Variables (f : set → R) (ground : set) (w : nat → R) (B : R) (ℓ N K : nat).
 
@@ -149,8 +156,7 @@ Section KnapsackRun.
   Definition completes (E answer : set) : Prop := ∃ light y A,
     (∀ u, u ∈ light ↔ u ∈ ground ∖ E ∧ w u <= (B - total w E) / ℓ) ∧
     ascends (λ T, f (E ∪ T)) w ℓ N (λ _, light) (λ T, total w T <= (1 - 1 / ℓ) * (B - total w E)) N y ∧
-    rounds (λ T, f (E ∪ T)) w cube (λ y u, w u = 0 ∨ ∀ v, fractional (Mar y) v → v = u) y A ∧
-    answer = E ∪ A.
+    knapsack_rounding (λ T, f (E ∪ T)) w y A ∧ answer = E ∪ A.
 
   Definition knapsack_run (answer : set) : Prop :=
     (∃ E, affordable E ∧ (size E ≤ K)%nat ∧ completes E answer) ∧
@@ -184,19 +190,20 @@ Section Ratios.
 
   Definition knapsack_ratio (ℓ K : nat) : R :=
     let a := rate_a ℓ ℓ in
-    let α := rate_b ℓ ℓ * unroll a (λ i, q ^ (i - 1)) in
+    let α' := rate_b ℓ ℓ * unroll a (λ i, q ^ (i - 1)) in
     let κ := rate_c ℓ ℓ * unroll a (λ _, 1) in
-    Rmax 0 (Rmin (α * (1 - 1 / ℓ)) (a ^ N + α - (α * (ℓ - 1) + κ) / K)).
+    Rmax 0 (Rmin (α' * (1 - 1 / ℓ)) (a ^ N + α' - (α' * (ℓ - 1) + κ) / K)).
 End Ratios.
 
-(** * 6. What is proved *)
+(** * 6. What is proved. Nothing here counts queries, or says that every run stops. *)
 
 Definition matroid_setting f ground independent (r ℓ N : nat) (η : R) : Prop :=
   nonnegative f ∧ submodular f ∧ matroid ground independent r ∧ (1 ≤ r ∧ 1 ≤ ℓ ∧ 1 ≤ N)%nat ∧ 0 <= η.
 Definition knapsack_setting f (w : nat → R) (B : R) (ℓ N K : nat) : Prop :=
   nonnegative f ∧ submodular f ∧ nonnegative w ∧ 0 <= B ∧ (2 ≤ ℓ ∧ 1 ≤ N ∧ 1 ≤ K)%nat.
 
-(** An objective as the checkers read it: f(A) is the sum of c over the terms (T, c) that A misses. *)
+(** An objective as the checkers read it: f(A) is the sum of c over the terms (T, c) that A misses.
+    In these three lines Z and Q are the integers and the rationals; [IZR] and [Q2R] make them real. *)
 Notation terms := (list (set * Z)).
 Definition objective (φ : terms) (A : set) : R := sum (λ t, if decide (t.1 ## A) then IZR t.2 else 0) φ.
 Definition encloses (ends : Q * Q) (x : R) : Prop := Q2R ends.1 <= x <= Q2R ends.2.
@@ -206,9 +213,10 @@ Module Statement.
     matroid_setting f ground independent r ℓ N η → matroid_run f ground independent r ℓ N s η answer →
     independent O → independent answer ∧ matroid_ratio N s η r ℓ * f O <= f answer.
 
-  Definition matroid_385 := ∀ f ground independent r answer O,
-    nonnegative f → submodular f → matroid ground independent r → (1 ≤ r)%nat →
-    matroid_run f ground independent r 1500 (1500 * 1000) (558 * 1000) 0.0001 answer →
+  (** For any rank, at ε = 1/2000 and t_s = 0.372, with the paper's δ = ε³ or with δ = ε². *)
+  Definition matroid_385 := ∀ f ground independent r ℓ N s answer O,
+    (ℓ = 2000 ∧ (N = ℓ ^ 3 ∨ N = ℓ ^ 2) ∧ 1000 * s = 372 * N)%nat →
+    matroid_setting f ground independent r ℓ N (1 / ℓ) → matroid_run f ground independent r ℓ N s (1 / ℓ) answer →
     independent O → 0.385 * f O <= f answer.
 
   Definition matroid_run_exists := ∀ f ground independent r ℓ N s η,
@@ -220,6 +228,18 @@ Module Statement.
     (a = rate_a N ℓ (min ℓ r) ∧ b = rate_b N ℓ (min ℓ r)) ∨ ((r ≤ ℓ)%nat ∧ a = q N ∧ b = p N r) →
     α N s a b * f O - β N s a b * f (O ∩ Z) - γ N s a b * f (O ∪ Z) <= F f y.
 
+  (** Corollary 19: in each of the first s steps, the penalised Splits are just those that leave Z out. *)
+  Definition penalty_avoids_Z := ∀ f ground feasible ℓ N s Z i y P, submodular f → (1 ≤ N ∧ i < s)%nat →
+    ascends f (λ _, 1) ℓ N (λ i, if decide (i ≤ s)%nat then ground ∖ Z else ground) feasible i y →
+    let penalised A := f A - total (λ u, gain f u ∅ + 1) (Z ∩ A) in
+    Split (extension penalised y) (λ _, 1) ℓ ground feasible P ↔
+    Split (extension f y) (λ _, 1) ℓ (ground ∖ Z) feasible P.
+
+  (** Theorem 11, which the paper cites. *)
+  Definition pipage_loses_nothing := ∀ f ground independent r y,
+    submodular f → matroid ground independent r → proper y → polytope independent (Mar y) →
+    (∃ A, pipage f independent y A) ∧ ∀ A, pipage f independent y A → F f y <= f A ∧ independent A.
+
   Definition twin_greedy_quarter := ∀ f ground independent r S0 O,
     nonnegative f → submodular f → matroid ground independent r → twin_greedy f ground independent S0 →
     independent O → independent S0 ∧ 1 / 4 * f O <= f S0.
@@ -229,15 +249,20 @@ Module Statement.
     affordable ground w B answer ∧ knapsack_ratio N ℓ K * f O <= f answer ∧
     ((∀ A, affordable ground w B A → (size A ≤ K)%nat) → f O <= f answer).
 
-  (** 1/e is 0.36787…. Prefixes have ℓ elements, not ℓ². *)
-  Definition knapsack_367 := ∀ f ground w B answer O,
-    nonnegative f → submodular f → nonnegative w → knapsack_run f ground w B 2500 (2500 * 1000) 2500 answer →
-    affordable ground w B O → 0.367 * f O <= f answer.
+  (** The ratio of Theorem 2, for ε = 1/ℓ. The paper has N = ℓ³ and K = ℓ²; N = ℓ² and K = ℓ are enough. *)
+  Definition knapsack_1_over_e := ∀ f ground w B ℓ N K answer O, (ℓ ^ 2 ≤ N ∧ ℓ ≤ K)%nat →
+    knapsack_setting f w B ℓ N K → knapsack_run f ground w B ℓ N K answer → affordable ground w B O →
+    (exp (-1) - 2 / ℓ) * f O <= f answer.
+
+  Definition knapsack_rounding_loses_nothing := ∀ f w y A,
+    submodular f → proper y → knapsack_rounding f w y A → F f y <= f A.
 
   Definition knapsack_run_exists := ∀ f ground w B ℓ N K,
     knapsack_setting f w B ℓ N K → ∃ answer, knapsack_run f ground w B ℓ N K answer.
 
-  (** The four programs that are run on the output of the Python. A checker names a fault, or none. *)
+  (** Theorems.v proves these of the four programs that are run on the output of the Python. A checker names a
+      fault, or none. It is proved to accept nothing illegal, not to accept all that is legal, and it does not
+      test the hypotheses on the objective and the matroid. *)
   Definition matroid_checker {trace phase} (fault : _ → _ → _ → _ → _ → _ → _ → _ → trace → _ → option phase) :=
     ∀ φ ground independent r ℓ N s η t answer, matroid ground independent r → (1 ≤ N)%nat →
     fault φ ground independent r ℓ N s η t answer = None →

@@ -55,7 +55,7 @@ Section Checker.
   Lemma start_ok_sound S0 : start_ok S0 → starts (objective φ) ground independent S0.
   Proof.
     unfold start_ok. cbv zeta. set (P := find_picks _ _ _ _ _ _). rewrite !andb_True, !real_le, !real_f.
-    intros (((Picks & ?) & ?) & ?). split; [done|].
+    intros (((Picks & ?) & ?) & ?). split; [done|left].
     destruct (better_exists (objective φ) (part P 0) (part P 1)) as [twin Better].
     exists twin. split; [|by destruct Better as [[->| ->] _]]. exists P. split; [|done].
     eapply greedy_ok_sound, Picks; [apply formula_of_denotes|intros; apply real_1|done].
@@ -120,8 +120,8 @@ Section Checker.
     destruct (greedy_in_polytope M HN Z _ Greedy) as [_ Inside].
     exists (start t), Z, (real_vector y), A.
     split_and!; try done; [apply start_ok_sound; by rewrite Twins| |apply is_better_sound; by rewrite Better].
-    eapply check_rounding_sound, Rounds; [apply formula_of_denotes|intros; apply real_1|by intros ? []| | |done|intros;
-      by apply (polytope_support M)].
+    eapply check_rounding_sound, Rounds;
+      [apply formula_of_denotes|intros; apply real_1|by intros ? []| | |done|intros; by apply (polytope_support M)].
     - intros x z u v t' Follows ? [] [] _ _. rewrite Mar_trade, !(real_room x z Follows).
       apply (polytope_segment M); [apply Follows|by apply outside_support|by apply (in_support x z)..|done].
     - intros x z u Follows Hu Up%(can_fill_sound x z Follows u Hu). split; [done|]. intros.
@@ -131,7 +131,6 @@ End Checker.
 
 (** A matroid by its largest independent sets. *)
 Definition inside_one_of (bases : list set) (A : set) : bool :=
-  let members := elements A in
-  foldr (λ B later _, if forallb (λ u, bool_decide (u ∈ B)) members then true else later ()) (λ _, false) bases ().
+  let members := elements A in existsb (λ B, forallb (λ u, bool_decide (u ∈ B)) members) bases.
 
 Definition set_of (l : list nat) : set := list_to_set l.

@@ -48,8 +48,9 @@ Section Rounding.
   Fixpoint check_rounding (moves : list move) (y : rational_vector) : option set :=
     let x := marginals U y in
     match moves with
-    | [] => if forallb (λ u, negb (is_fractional (x u))) (elements U) then Some (filter (λ u, Qeq_bool (x u) 1) U)
-      else None
+    | [] =>
+        if forallb (λ u, negb (is_fractional (x u))) (elements U)
+        then Some (filter (λ u, Qeq_bool (x u) 1) U) else None
     | Trade u new_u v new_v :: moves =>
         let traded t := qrelax (qrelax y v (x v - t / w v)) u (x u + t / w u) in
         let t := Qred ((new_u - x u) * w u) in

@@ -211,8 +211,8 @@ Section Sound.
     intros Hs Hη Ha Hb. destruct (closed_forms s a b Hs) as (Hβ & Hα & Hγ).
     destruct (coefficients_nonnegative N s a b HN) as (_ & _ & Positive);
       [destruct Ha as (? & ? & _), Hb as (? & ? & _); lra..|].
-    destruct (raise_tracks _ _ (N - s) _ _ Ha q_holds) as (? & _ & ?), (raise_tracks _ _ N _ _ Ha q_holds)
-      as (_ & _ & ?).
+    destruct (raise_tracks _ _ (N - s) _ _ Ha q_holds) as (? & _ & ?).
+    destruct (raise_tracks _ _ N _ _ Ha q_holds) as (_ & _ & ?).
     destruct (raise_tracks _ (exactly 1) s _ 1 Ha) as (_ & _ & ?); [constant|].
     unfold aided_ratio, aided_interval. rewrite <- Nat2Z.inj_sub by done.
     rewrite <- (Rmax_right _ _ Positive), Hγ, Hα, Hβ, Rplus_assoc. enclose; constant.
@@ -229,8 +229,8 @@ Section Sound.
     holds (knapsack_interval steps ℓ K) (knapsack_ratio N ℓ K).
   Proof.
     intros Hℓ [? _]%inverse_range. destruct (rates_hold ℓ ℓ Hℓ) as (Ha & ? & ?), (inverse_range ℓ Hℓ) as [? _].
-    destruct (raise_tracks _ _ N _ _ Ha q_holds) as (? & _ & ?), (raise_tracks _ (exactly 1) N _ 1 Ha) as (_ & _ & ?);
-      [constant|].
+    destruct (raise_tracks _ _ N _ _ Ha q_holds) as (? & _ & ?).
+    destruct (raise_tracks _ (exactly 1) N _ 1 Ha) as (_ & _ & ?); [constant|].
     apply le_INR in Hℓ. simpl in Hℓ. unfold knapsack_ratio, knapsack_interval. cbv zeta. rewrite mixed_ones.
     fold (mixed N (rate_a N ℓ ℓ) (q N)).
     assert (Clamp : ∀ I J x y, holds I x → holds J (Rmax 0 y) → holds (smaller I J) (Rmax 0 (Rmin x y))).

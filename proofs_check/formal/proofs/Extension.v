@@ -2,7 +2,6 @@
 
 From EME Require Export Submodular.
 
-Definition proper (y : vector) : Prop := Forall (λ c, 0 <= c.2 <= 1) y.
 Definition coins (δ : R) (Ts : list set) : vector := map (λ T, (T, δ)) Ts.
 
 Lemma extension_app f y z : extension f (y ++ z) = extension (extension f z) y.

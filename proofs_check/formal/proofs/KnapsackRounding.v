@@ -5,7 +5,7 @@ From EME Require Export Rounding.
 
 Section KnapsackRounding.
   Context {f : set → R} {w : nat → R} (Hw : nonnegative w).
-  Notation rounding := (rounds f w cube (λ y u, w u = 0 ∨ ∀ v, fractional (Mar y) v → v = u)).
+  Notation rounding := (knapsack_rounding f w).
 
   Lemma knapsack_lossless y A : submodular f → proper y → rounding y A → F f y <= f A.
   Proof.

@@ -2,8 +2,8 @@
 
 From EME Require Export Ascent Pipage LocalSearch TwinGreedy.
 
-Lemma coefficients_nonnegative N s a b : (1 ≤ N)%nat → 0 <= a → 0 <= b → 0 <= α N s a b ∧ 0 <= β N s a b ∧
-  0 <= γ N s a b.
+Lemma coefficients_nonnegative N s a b : (1 ≤ N)%nat → 0 <= a → 0 <= b →
+  0 <= α N s a b ∧ 0 <= β N s a b ∧ 0 <= γ N s a b.
 Proof.
   intros Hq%q_range Ha Hb. split_and!; apply Rmult_le_pos, unroll_nonnegative; try done; intros i.
   - by apply power_range.
@@ -150,13 +150,14 @@ Section Matroid.
   Theorem run_value answer O : (1 ≤ ℓ)%nat → matroid_run f ground independent r ℓ N s η answer → independent O →
     independent answer ∧ matroid_ratio N s η r ℓ * f O <= f answer.
   Proof.
-    intros Hℓ (S0 & Z & y & A & (HS & twin & Twin & ?) & Search & Hy & Rounds & Better) HO.
+    intros Hℓ (S0 & Z & y & A & [HS Start] & Search & Hy & Rounds & Better) HO.
     destruct (search_ends Hf _ (proj1 (threshold_range S0)) S0 Z HS Search) as (HZ & ? & _). split.
     { destruct (greedy_in_polytope Z y Hy) as [Proper Inside], (pipage_lossless M f y A Hf Proper Inside Rounds).
       by destruct Better as [[->| ->] _]. }
     pose proof (λ a b, aided_value S0 Z y A answer O a b HS HO Search Hy Rounds Better) as Aided.
     unfold matroid_ratio. apply Rmax_case; [|apply Rmax_case; [|case_decide]].
-    - pose proof (twin_quarter M twin O Positive Hf Twin HO). destruct Better as (_ & _ & ?). lra.
+    - destruct Better as (_ & _ & ?), Start as [(twin & Twin & ?)|Quarter]; [|specialize (Quarter O HO); lra].
+      pose proof (twin_quarter M twin O Positive Hf Twin HO). lra.
     - by apply Aided, general_rates.
     - by apply Aided, lossless_rates.
     - pose proof (Positive answer). lra.

@@ -119,6 +119,6 @@ Section Start.
       [intros ?; lra|].
     destruct (better_exists f (part P 0) (part P 1)) as [S0 ?].
     assert (twin_greedy f ground independent S0) by (by exists P).
-    exists S0. split; [by apply best_twin_independent|]. exists S0. split; [done|lra].
+    exists S0. split; [by apply best_twin_independent|left]. exists S0. split; [done|lra].
   Qed.
 End Start.
