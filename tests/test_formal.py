@@ -34,6 +34,11 @@ def test_a_claim_needs_all_its_theorems(tmp_path):
     assert list(receipt.proved_claims(tmp_path)) == ["sharp-knapsack"]
 
 
+def test_a_theorem_with_a_foreign_axiom_proves_nothing(tmp_path):
+    receipt.write_receipt(tmp_path, receipt.fingerprint(), THEOREMS | {"knapsack_guarantee": ["wish"]})
+    assert list(receipt.proved_claims(tmp_path)) == ["sharp-matroid"]
+
+
 @pytest.mark.parametrize("file", ["Statements.v", "proofs/Split.v", "proofs/New.v"])
 def test_a_receipt_of_other_sources_proves_nothing(tmp_path, file):
     sources = shutil.copytree(receipt.SOURCES, tmp_path / "sources")

@@ -12,14 +12,6 @@ from .receipt import coq_files
 
 PACKAGES = "coq", "libcoq-stdpp", "make"
 JOBS = 2
-# What the standard library assumes to construct the real numbers.
-REAL_AXIOMS = frozenset(
-    {
-        "ClassicalDedekindReals.sig_forall_dec",
-        "ClassicalDedekindReals.sig_not_dec",
-        "FunctionalExtensionality.functional_extensionality_dep",
-    }
-)
 
 
 class MissingCoq(Exception):

@@ -10,9 +10,18 @@ FORMAT = "eme-proof-receipt/1"
 SOURCES = Path(__file__).parent
 NAME = "proved.json"
 
+# What the standard library assumes to construct the real numbers.
+REAL_AXIOMS = frozenset(
+    {
+        "ClassicalDedekindReals.sig_forall_dec",
+        "ClassicalDedekindReals.sig_not_dec",
+        "FunctionalExtensionality.functional_extensionality_dep",
+    }
+)
+
 # A claim is here only if these statements, together, say all that it says.
 CLAIMS = {
-    "sharp-matroid": ("greedy_guarantee", "matroid_guarantee"),
+    "sharp-matroid": ("penalty_avoids_Z", "greedy_guarantee", "matroid_guarantee"),
     "sharp-knapsack": ("knapsack_guarantee",),
 }
 
@@ -45,6 +54,7 @@ def proved_claims(folder: Path) -> Mapping[str, Sequence[str]]:
         receipt = json.loads((folder / NAME).read_bytes())
         if receipt["format"] != FORMAT or receipt["sources"] != fingerprint():
             return {}
-        return {claim: theorems for claim, theorems in CLAIMS.items() if set(theorems) <= set(receipt["theorems"])}
-    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        closed = {theorem for theorem, assumed in receipt["theorems"].items() if set(assumed) <= REAL_AXIOMS}
+        return {claim: theorems for claim, theorems in CLAIMS.items() if set(theorems) <= closed}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return {}

@@ -43,8 +43,8 @@ def prove(reports: Path, say: Say = print, sources: Path = receipt.SOURCES) -> N
 def hold_assumptions(assumptions: Mapping[str, Sequence[str]], say: Say) -> None:
     say("\nThe theorems, and what each assumes")
     for theorem, assumed in assumptions.items():
-        say(f"  {theorem:<22}{', '.join(assumed) or 'nothing'}")
-        if foreign := sorted(set(assumed) - coq.REAL_AXIOMS):
+        say(f"  {theorem:<34}{', '.join(name.rpartition('.')[2] for name in assumed) or 'nothing'}")
+        if foreign := sorted(set(assumed) - receipt.REAL_AXIOMS):
             raise NotProved(f"{theorem} assumes {', '.join(foreign)}, which is no axiom of the real numbers")
 
 
