@@ -12,7 +12,7 @@ from support import optimum
 
 from proofs_check import audit
 from proofs_check.testing import matroid_problems
-from reference import InputError, LimitError, Mended, Modular, Problem, Uniform, example, round_vector, solve
+from reference import InputError, LimitError, Mended, Modular, Notice, Problem, Uniform, example, round_vector, solve
 from reference.solving import limits
 
 
@@ -98,8 +98,25 @@ def test_a_black_box_whose_law_stays_small_is_not_refused():
 def test_a_law_that_outgrows_its_limit_stops_the_run_early_with_a_remedy(monkeypatch):
     monkeypatch.setattr(limits, "MOST_SETS", 8000)
     problem, asked = Problem(range(40), lambda S: asked.append(S) or len(S), Uniform(4)), []
-    with pytest.raises(LimitError, match=r"by step \d of 64 the law .* \(eps='1/2' and steps=4 will do\).*force=True"):
+    with pytest.raises(LimitError, match=r"by step \d of 64 the law .* eps='1/2' with steps=4 will do.*force=True"):
         solve(problem, "1/4")
     assert len(asked) < 8000 and solve(problem, "1/2", steps=4).value == 4
     monkeypatch.setattr(limits, "MOST_SETS", 1)
     assert solve(problem, "1/2", steps=4, force=True).value == 4
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_callable_in_floats_is_solved_though_it_passes_its_bound_by_a_hair():
+    result = solve(Problem("ab", lambda S: sum({"a": 0.1, "b": 0.2}[u] for u in sorted(S))), "1/2")
+    assert result.solution == ("a", "b") and result.upper_bound == result.value
+
+
+def test_a_callable_that_passes_its_bound_by_more_gets_a_notice():
+    with pytest.warns(Notice, match="passes the upper bound"):
+        assert solve(Problem("ab", lambda S: [0, 1, 9][len(S)]), "1/2").upper_bound == 9
+
+
+def test_a_rounding_does_not_blame_the_vector_for_a_budget():
+    problem = budget_as_oracle([2, 2, 2, 2, 2, 3], [1, 1, 1, 1, 1, 5], 5)
+    with pytest.raises(InputError, match="not a matroid"):
+        round_vector(problem, {(5,): "1/2", (1, 2, 3): "1/2"})

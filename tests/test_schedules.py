@@ -45,7 +45,14 @@ def test_an_answer_is_still_held_to_the_papers_promise():
 
 @pytest.mark.parametrize(
     ("rank", "ratio", "most_steps"),
-    [(8, "0.385", 3390), (30, "0.385", 13_205), (100, "0.38", 5281), (5000, "0.38", 20_000), (3, "1/4", 1)],
+    [
+        (8, "0.385", 3390),
+        (30, "0.385", 13_205),
+        (100, "0.38", 5281),
+        (5000, "0.38", 20_000),
+        (3, "1/4", 1),
+        (1, "1", 1),
+    ],
 )
 def test_a_ratio_takes_no_more_steps_than_an_independent_computation_needs(rank, ratio, most_steps):
     schedule = schedule_for(of_rank(rank), ratio=ratio)

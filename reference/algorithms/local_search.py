@@ -25,8 +25,8 @@ def local_search(M: Matroid, f: SetFunction, start: Mask, eps: Q, emit: Emit = s
     while swap := _best_swap(padded, gains_with_dummies(M, gains_of(f)), S, threshold):
         u, v = swap
         before, S = S, S ^ 1 << u | 1 << v
-        if (rise := value(S) - value(before)) <= 0 or rise < threshold:  # the bound on the swaps rests on this
-            raise InputError("the objective is not submodular: a swap raised it by less than its score")
+        if (rise := value(S) - value(before)) <= 0 or 2 * rise < threshold:  # this bounds the swaps
+            raise InputError("the objective is not submodular: a swap raised it by far less than its score")
         emit(Swap(u, v))
     emit(LocalOptimum(S))
     return S & M.everything

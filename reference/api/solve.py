@@ -7,12 +7,12 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from reference.algorithms import polish as polishing
-from reference.errors import InputError, NotInLog, at, unknown
+from reference.errors import NotInLog, at, notify, unknown
 from reference.extension.evaluator import WithGains, gains_of
 from reference.extension.vector import Vector
 from reference.files.query_log import logging_to
 from reference.files.vector import labelled
-from reference.model.axioms import watching_axioms
+from reference.model.axioms import not_a_matroid, watching_axioms
 from reference.model.events import Emit, Settings, broadcast
 from reference.model.fields import Number
 from reference.model.hypotheses import require_hypotheses
@@ -98,11 +98,7 @@ def solve(
         bound = _upper_bound(variant, f, outcome, value, guarantee)
         if polish:
             value = f(S := polishing.polish(variant.rule, f, ground.size, S))
-        if value > bound:
-            raise InputError(
-                f"{ground.show(S | G)} is worth {short(value)}, above the upper bound {short(bound)}: "
-                "the objective is not submodular, or the constraint is not a matroid"
-            )
+        bound = _not_below(problem, bound, value)
         more = _would_gain(variant, f, S)
     by_phase = counter.finish()
     return Result(
@@ -127,6 +123,17 @@ def solve(
 def _upper_bound(variant: Variant, f: SetFunction, outcome: Outcome, value: Q, guarantee: Q) -> Q:
     bound = upper_bound(f, variant.problem.ground.size, variant.rule, [outcome.solution, outcome.anchor])
     return min(bound, value / guarantee) if guarantee else bound
+
+
+def _not_below(problem: Problem, bound: Q, value: Q) -> Q:
+    """A callable that rounds is not quite submodular, and may pass a tight bound by a hair."""
+    if value > bound and not problem.bound_objective.document:
+        if (value - bound) * 10**9 > value:
+            notify(f"the answer passes the upper bound {short(bound)}, so a callable breaks the paper's hypotheses")
+        return value
+    if value > bound and not problem.bound_constraint.document:
+        raise not_a_matroid(f"the answer is worth {short(value)}, above the upper bound {short(bound)}")
+    return bound
 
 
 def _would_gain(variant: Variant, f: SetFunction, S: Mask) -> list[int]:

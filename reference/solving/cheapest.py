@@ -14,6 +14,9 @@ ENDLESS = 2**48  # this many parts or steps give the limit, to the twelve places
 
 def matroid_schedules(ratio: Q, rank: int, t_s: Q) -> Iterator[Schedule]:
     """As many parts as the rank, so that Split loses nothing; and fewer, which pays only at a large rank."""
+    if matroid_guarantee(one_step := Schedule(2, 1, Q(1, 10), 0, t_s), rank) >= ratio:  # 1/4; at rank 1, everything
+        yield one_step
+        return
     limit = matroid_guarantee(Schedule(ENDLESS, ENDLESS, Q(1, ENDLESS), 0, t_s), 1)
     if ratio > limit:
         raise InputError(

@@ -25,7 +25,7 @@ def refuse_if_law_outgrows(settings: Settings, size: int, outcomes: Sequence[int
     if sets > MOST_SETS or (left + 1) * outcomes[-1] * size * (300 + bits // 30) > LAW_TIME_LIMIT:
         # Two parts at most quadruple the law in a step.
         steps = max((count for count in range(1, 9) if size * 4 ** (count - 1) <= MOST_SETS), default=1)
-        remedy = option("eps", "1/2") + f" and {option('steps', steps)}" * (steps < 8)
+        remedy = f"the schedule {option('eps', '1/2')} with {option('steps', steps)}"
         raise LimitError(
             f"by step {step:,} of {schedule.steps:,} the law of R(y) has {outcomes[-1]:,} outcomes, and the estimate "
             f"is {sets:,} values of f for a step. Use fewer parts or steps ({remedy} will do), give the objective a "

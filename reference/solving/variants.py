@@ -9,7 +9,7 @@ from reference.algorithms.knapsack_rounding import knapsack_rounding
 from reference.algorithms.knapsack_split import knapsack_split
 from reference.algorithms.pipage import pipage
 from reference.algorithms.split import split
-from reference.errors import InputError
+from reference.errors import BoundExceeded, InputError
 from reference.extension.evaluator import Chooser, Gain
 from reference.extension.vector import Vector
 from reference.model.axioms import not_a_matroid
@@ -121,6 +121,8 @@ class UnderMatroid(Variant):
 
     def require_in_polytope(self, y: Vector) -> None:
         if A := polytope(self.rule, union(y)).violated_set(x := y.marginals()):
+            if mass(x, A) <= self.rule.rank_of(A):
+                raise BoundExceeded("a search of the polytope ends at a set that is not violated")
             raise InputError(
                 f"the marginals lie outside the matroid polytope: they sum to {short(mass(x, A))} "
                 f"on {self.problem.ground.show(A)}, whose rank is {self.rule.rank_of(A)}"
