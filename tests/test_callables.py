@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from support import optimum
 
-from proofs_check import audit
+from proofs_check import audit, check, check_trace, compare
 from proofs_check.testing import matroid_problems
 from reference import InputError, LimitError, Mended, Modular, Notice, Problem, Uniform, example, round_vector, solve
 from reference.solving import limits
@@ -120,3 +120,17 @@ def test_a_rounding_does_not_blame_the_vector_for_a_budget():
     problem = budget_as_oracle([2, 2, 2, 2, 2, 3], [1, 1, 1, 1, 1, 5], 5)
     with pytest.raises(InputError, match="not a matroid"):
         round_vector(problem, {(5,): "1/2", (1, 2, 3): "1/2"})
+
+
+@pytest.mark.parametrize("light", [5, 19])
+@pytest.mark.parametrize(
+    "judge",
+    [
+        lambda problem: check(problem, [0], ratio="9/10"),
+        lambda problem: check_trace(problem, {"eps": "1/2", "solution": [0]}),
+        lambda problem: compare(problem, "1/2", seeds=1),
+    ],
+)
+def test_no_verdict_rests_on_a_budget_that_poses_as_a_matroid(judge, light):
+    with pytest.raises(InputError, match="not a matroid"):
+        judge(budget_as_oracle([3] + [2] * light, [5] + [1] * light, 5))

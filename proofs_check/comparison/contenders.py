@@ -7,6 +7,7 @@ from os import PathLike
 from random import Random
 
 from proofs_check.instances.optimum import find_optimum
+from proofs_check.instances.vetting import vet_matroid
 from reference import InputError, Problem
 from reference.algorithms.twin_greedy import twin_greedy
 from reference.comparators import sampled
@@ -67,6 +68,7 @@ def compare(
     if plot is not None:
         require_plottable(plot)
     require_hypotheses(problem)
+    vet_matroid(problem)
     settings = _settings(problem, eps, max_prefix, seeds, force)
     variant = variant_of(problem)
     own = _knapsack(variant, settings) if isinstance(variant, UnderKnapsack) else _matroid(variant, settings)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from proofs_check.instances.optimum import OptimumRecord, find_optimum
+from proofs_check.instances.vetting import vet_matroid
 from reference import Problem
 from reference.errors import at, listed, record
 from reference.model.budget import Budget
@@ -41,6 +42,7 @@ def check(
     'fail'
     """
     require_hypotheses(problem)
+    vet_matroid(problem)
     promise, allowed = _promise(problem, eps, ratio, max_prefix), read_tolerance(tolerance)
     picks = [problem.ground.index(label) for label in solution]
     S = mask_of(picks)

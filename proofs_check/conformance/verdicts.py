@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Any, TypedDict
 
 from proofs_check.instances.optimum import EFFORT, find_optimum
+from proofs_check.instances.vetting import vet_matroid
 from reference import Problem
 from reference.errors import at
 from reference.files.json_text import read_json
@@ -55,6 +56,7 @@ def check_trace(
     {'phase': 'continuous-greedy', 'step': 1}
     """
     require_hypotheses(problem)
+    vet_matroid(problem)
     allowed, demanded = read_tolerance(tolerance), None if ratio is None else planning.read_ratio(ratio)
     read, asked = trace if isinstance(trace, Trace) else _opened(problem, trace), None
     if eps is not None or max_prefix is not None:

@@ -1,5 +1,6 @@
 """Test a user's instance against the paper's hypotheses before any claim is blamed."""
 
+from collections.abc import Sequence
 from random import Random
 
 from reference import InputError, Problem
@@ -14,24 +15,33 @@ SAMPLES = 300
 def vet(problem: Problem) -> str:
     """Raise an InputError that shows the offending sets, or return the kind of evidence that all is well."""
     require_hypotheses(problem)
-    n, rule, random = problem.ground.size, problem.rule, Random(0)
-    black_box_matroid = rule if isinstance(rule, Matroid) and not problem.bound_constraint.document else None
+    n, random = problem.ground.size, Random(0)
     if n <= EXHAUSTIVE_ELEMENTS:
         require_submodular(problem.ground, [problem.f(S) for S in range(1 << n)])
-        if black_box_matroid:
-            _all_sets(problem, black_box_matroid)
-        return "exhaustive"
-    if not problem.bound_objective.document:
+    elif not problem.bound_objective.document:
         for _ in range(SAMPLES):
             u, v, *rest = random.sample(range(n), random.randint(2, n))
             A, B = mask_of(rest), mask_of([v, *rest])
             before, after = (problem.f(S | 1 << u) - problem.f(S) for S in (A, B))
             if before < after:
                 raise not_submodular(problem.ground, u, A, B, before, after)
-    if black_box_matroid:
+    vet_matroid(problem)
+    if n <= EXHAUSTIVE_ELEMENTS:
+        return "exhaustive"
+    return "by construction" if problem.bound_objective.document and problem.bound_constraint.document else "sampled"
+
+
+def vet_matroid(problem: Problem) -> None:
+    """Test the axioms on a matroid that is only an oracle. Every bound on the optimum rests on them."""
+    M, random = problem.rule, Random(0)
+    if not isinstance(M, Matroid) or problem.bound_constraint.document:
+        return
+    if M.size <= EXHAUSTIVE_ELEMENTS:
+        _all_sets(problem, M)
+    else:
+        _both_ways(problem, M, range(M.size))  # the order that gives the rank
         for _ in range(SAMPLES // 10):
-            _one_sample(problem, black_box_matroid, random)
-    return "by construction" if problem.bound_objective.document and not black_box_matroid else "sampled"
+            _both_ways(problem, M, random.sample(range(M.size), random.randint(1, M.size)))
 
 
 def _all_sets(problem: Problem, M: Matroid) -> None:
@@ -44,8 +54,8 @@ def _all_sets(problem: Problem, M: Matroid) -> None:
     require_basis_exchange(problem.ground, maximal)
 
 
-def _one_sample(problem: Problem, M: Matroid, random: Random) -> None:
-    among = random.sample(range(M.size), random.randint(1, M.size))
+def _both_ways(problem: Problem, M: Matroid, among: Sequence[int]) -> None:
+    """The greedy takes as many elements from either end."""
     A, B = sorted((M.extend(0, among), M.extend(0, reversed(among))), key=int.bit_count)
     _require_subsets(problem, M, B)
     if A.bit_count() < B.bit_count():
