@@ -80,6 +80,9 @@ def _near_ties() -> Iterator[Job]:
 def _crowded() -> Iterator[Job]:
     for seed in range(1, 33):
         yield Job(f"crowded {seed}", edges.crowded(seed), _ours(2, 4), chosen_steps=1, brief=True)
+    for seed in range(12, 48):
+        schedule = _ours(2, 2, max_prefix=2, t_s=Q(1, 2))
+        yield Job(f"symmetric {seed}", edges.symmetric(seed), schedule, chosen_steps=1, brief=True)
     yield Job("300 elements", edges.wide(), _ours(2, 2), chosen_steps=1)
 
 

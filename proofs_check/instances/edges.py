@@ -52,7 +52,7 @@ def symmetric(seed: int) -> Problem:
     constraints = [
         Uniform(random.randint(2, 4)),
         Graphic(dict(zip(elements, combinations(range(4), 2), strict=True))),
-        Knapsack({u: 1 + hair * random.randint(-1, 1) for u in elements}, random.choice([4, 6])),
+        Knapsack({u: 1 + hair * random.randint(-1, 1) for u in elements}, random.choice([2, 3, 4, 6])),
     ]
     return Problem(elements, Sum([Cut(ring, directed=bool(seed % 2)), worth]), constraints[seed % 3])
 

@@ -12,10 +12,11 @@ from .families import Names, names
 
 Json: TypeAlias = dict[str, Any]
 Maker: TypeAlias = Callable[[Random, Names], Json]
+HAIR = ".00000000000000000000000000001"  # after a whole number, where a float would lose it
 
 
 def _number(random: Random) -> object:
-    return random.choice([1, 1, 2, 3, 5, "1/2", "2.5", "7/3"])
+    return random.choice([1, 1, 2, 3, 5, "1/2", "2.5", "7/3", f"2{HAIR}"])
 
 
 def _pairs(random: Random, elements: Names) -> list[list[object]]:
@@ -117,8 +118,21 @@ def _linear(random: Random, elements: Names) -> Json:
     return {"type": "linear", "vectors": dict(zip(elements, random.sample(rows, len(rows)), strict=True))}
 
 
+def _rational(random: Random, elements: Names) -> Json:
+    """The last vector is a hair away from the first."""
+    vectors = _linear(random, elements)["vectors"]
+    vectors[elements[0]], vectors[elements[-1]] = [1, 2, 3], [1, 2, f"3{HAIR}"]
+    return {"type": "linear", "vectors": vectors}
+
+
 def _linear_mod_5(random: Random, elements: Names) -> Json:
     return _linear(random, elements) | {"prime": 5}
+
+
+def _binary(random: Random, elements: Names) -> Json:
+    """Points of the Fano plane. The first three are dependent only mod 2."""
+    rows = [[0, 1, 1], [1, 0, 1], [1, 1, 0], *random.sample([[1, 0, 0], [0, -1, 0], [2, 0, 3], [1, 1, 1]], 3)]
+    return {"type": "linear", "vectors": dict(zip(elements, rows, strict=False)), "prime": 2}
 
 
 def _transversal(random: Random, elements: Names) -> Json:
@@ -128,8 +142,8 @@ def _transversal(random: Random, elements: Names) -> Json:
 
 
 def _knapsack(random: Random, elements: Names) -> Json:
-    """Some weights are exactly 0, a half or a third of the budget, or all of it."""
-    weights = {u: random.choice([0, "1/2", 1, 1, 1, "1.5", 2, 2, 3, 6, 7]) for u in elements}
+    """Some weights are 0, a half or a third of the budget, or all of it: exactly, or but for a hair."""
+    weights = {u: random.choice([0, 0, "1/2", 1, 1, 1, "1.5", 2, f"2{HAIR}", 3, 6, f"6{HAIR}"]) for u in elements}
     return {"type": "knapsack", "weights": weights, "budget": random.choice([6, 6, "9/2"])}
 
 
@@ -137,7 +151,10 @@ OBJECTIVES: tuple[Maker, ...] = (
     *(_cut, _directed_cut, _coverage, _modular, _facility_location),
     *(_diversity, _table, _sum, _weighted_sum),
 )
-MATROIDS: tuple[Maker, ...] = _uniform, _partition, _laminar, _graphic, _bases, _linear, _linear_mod_5, _transversal
+MATROIDS: tuple[Maker, ...] = (
+    *(_uniform, _partition, _laminar, _graphic, _bases),
+    *(_linear, _rational, _linear_mod_5, _binary, _transversal),
+)
 
 
 def specimen(seed: int, knapsack: bool) -> Json:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -70,6 +71,18 @@ class Recording(NamedTuple):
 def recorded(problem: Problem, *listeners: Callable[[Event], None], **options: Any) -> Recording:
     events: list[Event] = []
     return Recording(solve(problem, **options, _listeners=[events.append, *listeners]), events)
+
+
+class InThisProcess(Executor):
+    """It takes the path that workers take, where the lines that run can be counted."""
+
+    def __init__(self) -> None:
+        self.used = False
+
+    def submit(self, work: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
+        self.used, future = True, Future[Any]()
+        future.set_result(work(*arguments, **options))
+        return future
 
 
 class _Planned(Exception):

@@ -4,6 +4,34 @@ from .mutant import API, A, M, Mutant, S, X
 
 MUTANTS = [
     Mutant(
+        "a digraph read as a graph",
+        API + "adapters:from_networkx",
+        "graph.is_directed()",
+        "False",
+        "our-model:other_spellings",
+    ),
+    Mutant(
+        "a negative edge accepted",
+        M + "objectives.pairs:read_pair",
+        "weight < 0",
+        "False",
+        "our-model:unsound_descriptions",
+    ),
+    Mutant(
+        "a laminar matroid's queries go unlogged",
+        M + "oracles:independence_oracle",
+        "return replace(",
+        "return M if M.family else replace(",
+        "our-queries:log_of_a_description",
+    ),
+    Mutant(
+        "weightless elements are settled from the top",
+        A + "knapsack_rounding:knapsack_rounding",
+        "members(state.fractional):\n        if not",
+        "sorted(members(state.fractional))[::-1]:\n        if not",
+        "our-decisions:walks_under_a_budget",
+    ),
+    Mutant(
         "coverage weights ignored",
         M + "objectives.coverage:Coverage.bind",
         'weight[item] = non_negative(w, "the weight")',

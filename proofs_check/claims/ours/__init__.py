@@ -3,6 +3,7 @@
 from . import estimates as estimates
 from . import extras as extras
 from . import rounding as rounding
+from . import spellings as spellings
 from .bounds import OUR_BOUNDS
 from .decisions import OUR_DECISIONS
 from .model import OUR_MODEL

@@ -23,6 +23,7 @@ OUR_BOUNDS = Claim(
     "$f$ is non-negative and submodular.",
     "reference/algorithms/prefix_bounds.py",
 )
+REASONS = {ZERO: "nothing", Q(1, 4): "starting set", Q(1): "every feasible set"}
 
 
 def _best_modular(run: AuditedRun, worth: Mapping[int, Q]) -> Q:
@@ -69,12 +70,19 @@ def ratios_of_other_schedules(at: Specimen) -> Iterator[Line]:
         )
         schedule = Schedule(ell, steps, eta, random.randint(0, variant.rule.most_elements), t_s)
         run = AuditedRun(at.run.name, problem, schedule, at.run.optimum)
-        yield _cut("guarantee = the exact ratio, cut", variant.guarantee(schedule).ratio, ratios.guarantee(run))
+        ratio, reason = variant.guarantee(schedule)
+        yield _cut("guarantee = the exact ratio, cut", ratio, ratios.guarantee(run))
+        agrees = all((ratio == special) == (words in reason) for special, words in REASONS.items())
+        yield fact("its reason names where it comes from", agrees, "Three ratios have sources of their own.")
         yield _cut("promise = the exact ratio, cut", variant.promise(schedule), ratios.guarantee(run, papers=True))
         if not variant.is_knapsack:
             unaided = AuditedRun(run.name, problem, replace(schedule, t_s=ZERO), run.optimum)
             reported = unaided_guarantee(schedule, run.M.rank)
             yield _cut("the unaided greedy's ratio = the exact one, cut", reported, ratios.matroid_ratio(unaided))
+            any_rank = max(unaided_guarantee(schedule, rank) for rank in (ell + 1, 9 * ell))
+            yield fact(
+                "with no rank given, it holds at any rank", unaided_guarantee(schedule) == any_rank, "The worst."
+            )
     wanted, t_s = Q(random.randint(1, 30), 100), Q(random.randint(2, 4), 10)
     settings = planned(problem, ratio=wanted, t_s=t_s)
     chosen = AuditedRun(at.run.name, problem, settings.schedule, at.run.optimum) if settings else None

@@ -8,7 +8,7 @@ from typing import Any
 
 from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.lines import Line, fact, line
-from proofs_check.proof.trials import Reported, Specimen, marginals_of, planned, recorded
+from proofs_check.proof.trials import InThisProcess, Reported, Specimen, marginals_of, planned, recorded
 from reference import Knapsack, Problem, Result, Table, solve, trajectory
 from reference.algorithms.polish import polish
 from reference.extension.vector import Vector
@@ -39,12 +39,13 @@ def _beside(at: Specimen, G: Mask) -> Problem:
 @OUR_OPTIONS.at(Specimen)
 def given_elements(at: Specimen) -> Iterator[Line]:
     run, random, mask = at.run, Random(at.run.name), at.run.ground.mask
-    G = random.choice([S for S in compress(count(), at.plain.feasible) if 0 < S.bit_count() <= 2])
+    earlier, G = random.sample([S for S in compress(count(), at.plain.feasible) if 0 < S.bit_count() <= 2], 2)
+    solve(run.problem, given=run.ground.labels_of(earlier), **_options(at))  # it must leave nothing behind
     options, why = (
         _options(at) | {"polish": random.random() < 0.5},
         "The rest is written out as an instance of its own.",
     )
-    made = recorded(run.problem, given=run.ground.labels_of(G), **options)
+    made = recorded(run.problem, given=run.ground.labels_of(G), executor=InThisProcess(), **options)
     due = recorded(_beside(at, G), **options | {"evaluator": "law"})
 
     def told(result: Result, G: Mask) -> tuple[object, ...]:

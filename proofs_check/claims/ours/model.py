@@ -2,7 +2,6 @@
 
 import pickle
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import combinations
 
 from proofs_check.proof import plain
@@ -12,8 +11,9 @@ from proofs_check.proof.moments import Instance
 from proofs_check.proof.trials import Specimen, Tables, planned, refuses
 from reference import Bases, Modular, Problem, Sum, Table, round_vector, to_json
 from reference.model.least_value import minimiser
+from reference.model.matroid import Matroid
 from reference.rationals import ZERO, Q
-from reference.sets import Label, members
+from reference.sets import members
 
 OUR_MODEL = Claim(
     "our-model",
@@ -48,19 +48,6 @@ def closed_form(at: Instance) -> Iterator[Line]:
             yield line("the closed form = f(S)", form(S), "=", at.run.f(S), "The checkers use it too.", S=S)
 
 
-@dataclass
-class _Ranked:
-    """A matroid as Sage gives one."""
-
-    problem: Problem
-
-    def groundset(self) -> frozenset[Label]:
-        return frozenset(self.problem.elements)
-
-    def rank(self, S: frozenset[Label]) -> int:
-        return max(k for k in range(len(S) + 1) if any(map(self.problem.is_feasible, combinations(S, k))))
-
-
 @OUR_MODEL.at(Specimen)
 def what_a_rule_offers(at: Specimen) -> Iterator[Line]:
     run, rule, random, fits = at.run, at.run.problem.rule, at.run.random("rule"), at.plain.feasible
@@ -76,9 +63,10 @@ def what_a_rule_offers(at: Specimen) -> Iterator[Line]:
             best = max(Q(sum(worth[u] for u in members(T & ~S))) for T in feasible if T & S == S)
         why = "Exact under a matroid, and fractional under a budget."
         yield line("the best modular worth beside S", rule.contracted(S).best_modular(worth), "=", best, why, S=S)
-    if not run.variant.is_knapsack:
-        ranked, sample = Problem(run.problem.elements, len, _Ranked(run.problem)), random.sample(range(len(fits)), 8)
-        yield fact("a rank function gives the same matroid", all(ranked.allows(S) == fits[S] for S in sample), PLAIN)
+        if isinstance(rest := rule.contracted(S), Matroid) and rest.family is not None:
+            listed = [all((T & A).bit_count() <= most for A, most in rest.family) for T in range(len(fits))]
+            agrees = listed == [fits[S | T] and not S & T for T in range(len(fits))]
+            yield fact("the capacities that pipage reads are those of the matroid beside S", agrees, PLAIN, S=S)
 
 
 @OUR_MODEL.at(Specimen)

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -11,9 +11,11 @@ from typing import Any, NamedTuple
 from proofs_check.instances.families import random_vector
 from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
-from proofs_check.proof.trials import Recording, Specimen, recorded
+from proofs_check.proof.trials import InThisProcess, Recording, Specimen, recorded
 from reference import Problem, evaluate, replay, round_vector
+from reference.extension.enclosure import PowerSum
 from reference.model import events
+from reference.model.matroid import Matroid
 from reference.model.oracles import QueryCounter
 from reference.rationals import Q
 from reference.sets import Label, Mask, subsets, union
@@ -62,16 +64,6 @@ class BlackBox:
         return self._at.plain.feasible[S]
 
 
-class InThisProcess(Executor):
-    def __init__(self) -> None:
-        self.used = False
-
-    def submit(self, work: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
-        self.used, future = True, Future[Any]()
-        future.set_result(work(*arguments, **options))
-        return future
-
-
 @OUR_QUERIES.at(Specimen)
 def log_and_counts(at: Specimen) -> Iterator[Line]:
     run, box, spilling = at.run, BlackBox(at), QueryCounter(in_memory=20)
@@ -100,6 +92,53 @@ def log_and_counts(at: Specimen) -> Iterator[Line]:
     if run.variant.is_knapsack:
         spread = recorded(run.problem, executor=(executor := InThisProcess()), **options)
         yield fact("workers change no event", executor.used and spread == described, "They hand their events back.")
+
+
+@OUR_QUERIES.at(Specimen)
+def log_of_a_description(at: Specimen) -> Iterator[Line]:
+    """A description takes short cuts that a callable does not, so its own oracles are watched too."""
+    calls: list[Call] = []
+    problem = _watched(at.run.problem, calls)
+
+    def begin(event: events.Event) -> None:  # the test of the hypotheses reads the description, and is no query
+        if isinstance(event, events.Settings):
+            calls.clear()
+
+    steps = 40 if at.evaluator == "closed-form" and not at.run.variant.is_knapsack else 2  # past the exact range
+    options = {"eps": "1/2", "steps": steps, "max_prefix": 1, "evaluator": at.evaluator, "polish": True}
+    with TemporaryDirectory() as folder:
+        made = recorded(problem, begin, query_log=(path := Path(folder, "log.jsonl")), **options)
+        _, *log = map(json.loads, path.read_text(encoding="utf-8").splitlines())
+    first = next(k for k, event in enumerate(made.events) if isinstance(event, events.Settings))
+    heard = [Call(*event) for event in made.events[first:] if isinstance(event, events.Query)]
+    yield fact("every call of a description's oracles is announced, in order", heard == calls, KEPT).conclusion()
+    answers = [_in_full(event.answer) for event in made.events if isinstance(event, events.ClosedFormAnswer)]
+    written = [_read(entry["answer"]) for entry in log if entry["kind"] == "closed-form"]
+    yield fact("the log has each answer of the closed form", written == answers, "As its event has it.", not answers)
+    yield fact("no fractional solution is given unasked", made.result.fractional is None, "It costs queries.")
+
+
+def _watched(original: Problem, calls: list[Call]) -> Problem:
+    def watch(kind: str, oracle: Callable[[Mask], Any]) -> Callable[[Mask], Any]:
+        def ask(S: Mask) -> Any:
+            calls.append(Call(kind, S, answer := oracle(S)))
+            return answer
+
+        return ask
+
+    problem = Problem(original.elements, original.objective, original.constraint)
+    problem.bound_objective = replace(problem.bound_objective, value=watch("value", problem.bound_objective.value))
+    if isinstance(problem.rule, Matroid):
+        problem.rule = replace(problem.rule, independent=watch("independence", problem.rule.independent))
+    return problem
+
+
+def _in_full(answer: PowerSum | Q | int) -> object:
+    return (answer.base, dict(answer.coefficients)) if isinstance(answer, PowerSum) else answer
+
+
+def _read(answer: Any) -> object:
+    return Q(answer) if isinstance(answer, str) else (Q(answer["base"]), {k: Q(c) for k, c in answer["powers"]})
 
 
 def _by_phase(log: list[Any]) -> dict[str, dict[str, int]]:

@@ -81,9 +81,19 @@ def walks_on_the_polytope(at: moments.MatroidInstance) -> Iterator[Line]:
         x = _mean(run.M, random.randint(2, 4), random)
         for u in random.sample([u for u in x if x[u] < 1], min(3, sum(x[u] < 1 for u in x))):
             yield _membership(rule, run.M.independent, x | {u: x[u] + HAIR})
-        heard: list[Event] = []
-        run.variant.round(_Coin(random), Vector({1 << u: x[u] for u in x}), heard.append)
-        yield from _in_order(run, x, [event for event in heard if isinstance(event, Relaxed | Move | Settled)])
+        yield from _rounded_by_a_coin(run, x, random)
+
+
+@OUR_DECISIONS.at(moments.KnapsackInstance)
+def walks_under_a_budget(at: moments.KnapsackInstance) -> Iterator[Line]:
+    random = Random(at.run.name)
+    yield from _rounded_by_a_coin(at.run, {u: Q(random.randint(0, 6), 6) for u in range(at.run.n)}, random)
+
+
+def _rounded_by_a_coin(run: AuditedRun, x: dict[int, Q], random: Random) -> Iterator[Line]:
+    heard: list[Event] = []
+    run.variant.round(_Coin(random), Vector({1 << u: x[u] for u in x}), heard.append)
+    yield from _in_order(run, x, [event for event in heard if isinstance(event, Relaxed | Move | Settled)])
 
 
 def _mean(M: Matroid, count: int, random: Random) -> dict[int, Q]:
