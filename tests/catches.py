@@ -13,12 +13,12 @@ from mutants import MUTANTS, applied
 
 from proofs_check.auditing.campaign import bundled_jobs
 from proofs_check.auditing.jobs import audited_run_of, follow
-from proofs_check.auditing.overrun import Overrun
 from proofs_check.auditing.runner import audit_job
 from proofs_check.claims import AUDITED
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import checks_for
 from proofs_check.proof.lines import Outcome
+from proofs_check.proof.overrun import Overrun
 from reference import Problem
 
 PATH = Path(__file__).with_suffix(".json")

@@ -8,8 +8,9 @@ from mutants import MUTANTS, applied
 from mutants.mutant import API, A, M, Mutant
 
 from proofs_check import audit
-from proofs_check.auditing import overrun, runner
+from proofs_check.auditing import runner
 from proofs_check.cli import main
+from proofs_check.proof import overrun
 from proofs_check.proof.claim import CHECKS
 
 STORED = stored()
@@ -66,8 +67,15 @@ def test_what_would_never_end_or_start_is_a_violation(mutant, shown, monkeypatch
     assert report.failed == ["lemma-20"] and shown in str(report)
 
 
+def test_a_fault_in_our_code_ends_the_audit_and_the_report_says_so():
+    with applied(next(mutant for mutant in MUTANTS if mutant.name == "coverage weights ignored")):
+        report = audit()
+    assert report.failed == ["our-model"] == [claim["id"] for claim in report.document["claims"]]
+    assert "stopped early" in str(report)
+
+
 def test_a_refusal_in_the_run_of_a_bundled_instance_is_a_violation(monkeypatch):
     monkeypatch.setattr(runner, "bundled_jobs", jobs()[:20].copy)
-    with applied(Mutant("every answer refused", API + "solve:solve", "value > bound", "True")):
+    with applied(Mutant("every run refused", API + "solve:solve", "start not in", "start in")):
         report = audit(claims=["theorem-1"])
     assert not report.passed and "InputError" in str(report)

@@ -5,18 +5,19 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from proofs_check.claims.ours import OURS
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Check, checks_for
 from proofs_check.proof.lines import WITH_MARGIN, Line, Outcome, fact, stronger_forms
 from proofs_check.proof.lines import relative_slack as relative_slack
 from proofs_check.proof.moments import KnapsackGained, MatroidGained, Moment
+from proofs_check.proof.overrun import Overrun
 from proofs_check.proof.reals import Real, approximate
 from reference.errors import InputError, printable
 from reference.rationals import Q, exact, rational, short
 from reference.sets import Ground
 
 from .lemma import Lemma, LemmaError, check_of
-from .overrun import Overrun
 from .records import Evaluation
 
 KEPT_VIOLATIONS = 3
@@ -136,6 +137,10 @@ class Findings:
             if (tally := self.tallies.get((claim, line.formula))) is None:
                 tally = self.tallies[claim, line.formula] = Tally(line.why, line.concludes)
             tally.add(line, evidence, case)
+
+    @property
+    def code_is_broken(self) -> bool:
+        return self.overran or not self.violated.isdisjoint(OURS)
 
     def absorb(self, other: "Findings") -> None:
         self.overran |= other.overran

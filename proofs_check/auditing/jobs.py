@@ -9,6 +9,7 @@ from proofs_check.instances.specimens import Json
 from proofs_check.proof import moments, trials
 from proofs_check.proof.audited_run import EXHAUSTIVE_ELEMENTS, AuditedRun
 from proofs_check.proof.constructions import greedy_prefix, threshold_prefix
+from proofs_check.proof.overrun import EventBounds
 from reference import Problem, Result, solve
 from reference.model.events import Emit, Event, Prefix, PrefixSkipped, Settings, broadcast
 from reference.model.schedule import Schedule
@@ -20,7 +21,6 @@ from reference.solving.variants import variant_of
 from reference.solving.wiring import complete_prefix, make_evaluator
 
 from .listener import Listener
-from .overrun import EventBounds
 
 Observe = Callable[[moments.Moment], None]
 FOLLOWED_PREFIXES = 3

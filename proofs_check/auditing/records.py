@@ -98,3 +98,4 @@ class AuditRecord(TypedDict):
     claims: list[ClaimRecord]
     errata: list[ErratumRecord]
     runs: list[RunRecord]
+    stopped_early: NotRequired[bool]  # the code is broken, and only the claims that failed are listed

@@ -12,6 +12,7 @@ from proofs_check.errata import ERRATA
 from proofs_check.instances.vetting import vet
 from proofs_check.proof.algebra import Algebra
 from proofs_check.proof.claim import Claim
+from proofs_check.proof.overrun import Overrun, metered
 from proofs_check.proof.trials import paper
 from reference import InputError, Problem, to_json
 from reference.model.events import Emit
@@ -24,7 +25,6 @@ from .campaign import bundled_jobs, catalogue_jobs
 from .findings import Findings
 from .jobs import Job, audited_run_of, follow
 from .lemma import Lemma, LemmaError, claim_of, usable
-from .overrun import Overrun, metered
 from .planning import described, job_for, refuse_if_long, rescheduled
 from .records import RunRecord
 from .report import Report, build_report, run_witness
@@ -82,8 +82,9 @@ def audit(
         findings.absorb(found)
         runs.append({**run, "hypotheses": hypotheses} if hypotheses else run)
         _progress(len(runs), len(jobs))
-    if findings.overran or not jobs:  # the other claims were not seen through
-        return build_report([claim for claim in wanted if claim.id in findings.violated], findings, [], runs, False)
+    if findings.overran or len(runs) < len(jobs) or not jobs:  # the other claims were not seen through
+        report = build_report([claim for claim in wanted if claim.id in findings.violated], findings, [], runs, False)
+        return Report({**report.document, "stopped_early": True})
     errata = [run_witness(erratum) for erratum in ERRATA if erratum.claim in findings.wanted]
     algebra = Findings({claim for claim, _ in findings.tallies})
     algebra(Algebra())
@@ -108,11 +109,11 @@ def _bundled(findings: Findings) -> list[Job]:
 
 
 def _results(work: Callable[[Job], Audited], jobs: Sequence[Job], executor: Executor | None) -> Iterator[Audited]:
-    """An overrun ends the audit, since the same loop may never end in a job that is not metered."""
+    """Broken code ends the audit: its runs say nothing about the paper, and one that is not metered may never end."""
     for batch in [job for job in jobs if job.metered], [job for job in jobs if not job.metered]:
         for found, run in executor.map(work, batch) if executor and len(batch) > 1 else map(work, batch):
             yield found, run
-            if found.overran:
+            if found.code_is_broken:
                 return
 
 

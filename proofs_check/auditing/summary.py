@@ -76,6 +76,8 @@ def _footer(document: AuditRecord) -> Iterator[str]:
 
 def verdict_line(document: AuditRecord) -> str:
     runs, errata = document["runs"], document["errata"]
+    if document.get("stopped_early"):
+        return "FAILED: the code is broken, so the audit stopped early. Only the claims that failed are listed."
     statuses = Counter(claim["status"] for claim in document["claims"])
     verdict = "PASSED" if document["passed"] else "FAILED"
     return (

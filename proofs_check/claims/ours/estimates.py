@@ -7,6 +7,7 @@ from random import Random
 from proofs_check.proof import moments, plain
 from proofs_check.proof.audited_run import AuditedRun
 from proofs_check.proof.lines import Line, fact, line
+from proofs_check.proof.overrun import metered
 from proofs_check.proof.trials import Specimen, marginals_of
 from proofs_check.proof.value_given_y import ValueGivenY
 from reference.algorithms.continuous_greedy import avoiding
@@ -86,9 +87,8 @@ def _split(run: AuditedRun, gain: Gain, g: ValueGivenY, random: Random) -> tuple
     charged = random.sample(range(run.n), random.choice([0, 0, 2]))
     penalty = {u: abs(g.gain(u, 0)) * random.choice([Q(1, 3), ONE, Q(2)]) for u in charged}
     gain = avoiding(gain, penalty) if penalty else gain
-    made = run.variant.split(
-        partial(gain) if random.random() < 0.3 else gain, ell
-    )  # a bare function cannot rank itself
+    with metered():  # a bare function cannot rank itself, and so takes the general route
+        made = run.variant.split(partial(gain) if random.random() < 0.3 else gain, ell)
     fits, weights = (run.K.fits, run.K.weights) if knapsack else (run.M.independent, None)
     due = plain.picks(
         lambda u, S: g.gain(u, S) - penalty.get(u, ZERO), run.ground.everything, ell, lambda _, T: fits(T), weights

@@ -45,6 +45,8 @@ def _constraints(at: Specimen) -> Iterator[object]:
     given = at.document["constraint"]
     if given["type"] != "knapsack":
         yield _Ranked(at.run.problem)
+    if given["type"] == "uniform":
+        yield Partition([(at.document["elements"], given["rank"])])
     for key, kind in ("blocks", Partition), ("sets", Laminar):
         if key in given:
             yield kind((set(entry["elements"]), entry["capacity"]) for entry in given[key])

@@ -8,8 +8,9 @@ from math import comb
 from types import FrameType
 from typing import Any
 
-from proofs_check.proof.audited_run import AuditedRun
 from reference.model import events
+
+from .audited_run import AuditedRun
 
 # Each is about ten times what any bundled job needs.
 MOST_LINES = 10_000_000
