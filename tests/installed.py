@@ -22,7 +22,7 @@ def main():
         package = importlib.import_module(name)
         assert "site-packages" in package.__file__ and (files(name) / "py.typed").is_file()
         for module in pkgutil.walk_packages(package.__path__, f"{name}."):
-            if module.name != "proofs_check.testing":  # it needs its extra
+            if not module.name.startswith(("proofs_check.testing", "proofs_check.hunt.")):  # they need extras
                 importlib.import_module(module.name)
     subject = [] if "--whole-audit" in sys.argv else ["florentine", "--eps", "1/3"]
     print(eme("audit", *subject, "--html", "audit.html").stdout.splitlines()[-1])
