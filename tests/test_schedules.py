@@ -1,5 +1,6 @@
 """The guarantee on any schedule, and the options that choose one."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 from support import any_problems, optimum
 
 from proofs_check import certificate_checker, certify, check
-from reference import InputError, Knapsack, Modular, Problem, Uniform, example, solve, to_json
+from reference import InputError, Knapsack, LimitError, Modular, Problem, Uniform, example, solve, to_json
+from reference.model.events import Settings
 from reference.model.schedule import Schedule
 from reference.rationals import Q, rational
 from reference.solving import guarantee
@@ -99,6 +101,21 @@ MANY = Problem(range(200), Modular({0: 1}), Knapsack(dict.fromkeys(range(200), 1
 def test_what_no_schedule_gives_is_refused(problem, options, message):
     with pytest.raises(InputError, match=message):
         solve(problem, **options)
+
+
+@pytest.mark.parametrize(("problem", "ratio"), [(MANY, "0.367"), (MANY, "0.3"), (example("karate"), "0.3856714")])
+def test_a_ratio_out_of_reach_is_refused_with_one_that_is_within_it(problem, ratio):
+    class Begun(Exception):
+        pass
+
+    def stop(event):
+        if isinstance(event, Settings):
+            raise Begun
+
+    with pytest.raises(LimitError, match="would take hours") as refusal:
+        solve(problem, ratio=ratio)
+    with pytest.raises(Begun):
+        solve(problem, ratio=re.search(r"with ratio='(0\.\d+)'", str(refusal.value))[1], _listeners=[stop])
 
 
 def test_the_command_reports_the_schedule(eme):

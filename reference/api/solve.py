@@ -82,7 +82,7 @@ def solve(
         if eps is steps is ratio is _schedule is None and not problem.form:
             settings = planning.coarsened(settings, partial(variant.cost, f=cache(value_oracle(problem.f, emit))))
         if not force:
-            planning.refuse_if_long(settings, planning.sure_cost(variant, emit), variant.is_knapsack)
+            _refuse_if_long(variant, settings, ratio, emit)
         emit(settings)
         outcome = variant.run(settings, emit, executor)
         y = (
@@ -118,6 +118,14 @@ def solve(
         steps=settings.schedule.steps,
         would_gain=tuple(ground.labels[u] for u in more),
     )
+
+
+def _refuse_if_long(variant: Variant, settings: Settings, ratio: Number | None, emit: Emit) -> None:
+    cost = planning.sure_cost(variant, emit)
+    if ratio is None:
+        planning.refuse_if_long(settings, cost, variant.is_knapsack)
+    else:
+        planning.refuse_if_out_of_reach(settings, cost, variant, planning.read_ratio(ratio))
 
 
 def _upper_bound(variant: Variant, f: SetFunction, outcome: Outcome, value: Q, guarantee: Q) -> Q:

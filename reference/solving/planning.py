@@ -19,6 +19,8 @@ EVALUATORS = ("definition", "law", "closed-form")
 STARTS = ("twin-greedy", "interlaced")
 MAX_ELL = 10**6
 PATIENCE = 20 * SECOND  # a default ε is made coarser past this
+KNAPSACK_LIMIT = Q(367879, 10**6)  # 1/e, cut
+ROUND_RATIOS = "0.385", "0.38", "0.36", "0.33", "0.3", "0.25", "0.2", "0.15", "0.1", "0.05", "0"
 
 
 def ell_for(eps: object) -> int:
@@ -85,7 +87,7 @@ def _cheapest(variant: Variant, ratio: Q, t_s: Q) -> Schedule:
     if not schedules:
         raise LimitError(f"the ratio {short(ratio, 12)} is so near the limit that it needs over 2^48 steps")
     costs = [variant.cost(Settings(schedule, "closed-form"), lambda _: ZERO) for schedule in schedules]
-    if variant.is_knapsack and len(schedules) == 1 and costs[0] > TIME_LIMIT:
+    if variant.is_knapsack and ratio > KNAPSACK_LIMIT and costs[0] > TIME_LIMIT:
         raise LimitError(
             f"only trying every feasible set proves the ratio {short(ratio, 12)} here, which would take "
             f"{duration(costs[0])}; the limit of the other schedules under a knapsack is 1/e = 0.367879"
@@ -152,5 +154,19 @@ def refuse_if_long(settings: Settings, cost: Callable[[Settings], int], knapsack
     ]
     mildest = (next((flag for flag in kind if cost(kind[flag]) <= TIME_LIMIT), "") for kind in remedies)
     general = f"a coarser {option('eps')}" + f", a lower {option('max_prefix')}" * knapsack + " or a smaller instance"
-    ours = f"a lower {option('ratio')} or fewer {option('steps')} (this run has {schedule.steps:,})"
+    ours = f"fewer {option('steps')} (this run has {schedule.steps:,}), {general}"
     raise too_long(cost(settings), " or ".join(filter(None, mildest)) or general if schedule.is_papers else ours)
+
+
+def refuse_if_out_of_reach(settings: Settings, cost: Callable[[Settings], int], variant: Variant, ratio: Q) -> None:
+    """The same for a schedule that a ratio chose. The remedy is the highest round ratio that is within the limit."""
+    if cost(settings) <= TIME_LIMIT:
+        return
+    lower = (
+        option("ratio", text)
+        for text in ROUND_RATIOS
+        if rational(text) < ratio
+        for schedule in variant.schedules_proving(rational(text), settings.schedule.t_s)
+        if cost(replace(settings, schedule=schedule)) <= TIME_LIMIT
+    )
+    raise too_long(cost(settings), next(lower, "a smaller instance"))
