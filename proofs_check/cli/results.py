@@ -37,7 +37,7 @@ def result_text(problem: Problem, result: Result) -> str:
     counts = result.queries
     rows = {
         "guarantee": f"{short(result.guarantee, 4)} ({result.guarantee_reason})",
-        "schedule": f"ε = {result.eps}: {result.parts:,} parts, {result.steps:,} steps",
+        "schedule": f"ε = {result.eps}: {result.parts:,} parts, {result.steps:,} step{'s' * (result.steps > 1)}",
         "optimum": f"at most {short(result.upper_bound, 12)}, so the ratio reached is at least "
         f"{short(result.ratio_reached, 4)}",
         "queries": f"{counts['value']:,} value, {counts['independence']:,} independence; {counts['closed_form']:,} "
@@ -48,7 +48,7 @@ def result_text(problem: Problem, result: Result) -> str:
     if result.prefix is not None:
         rows["prefix"] = _shown(problem, result.prefix)
     if result.would_gain:
-        rows["more would fit"] = more_would_fit(problem, result)
+        rows["note"] = more_would_fit(problem, result)
     lines = [answer_text(problem, result), _aligned(rows)]
     if y := result.fractional:
         lines.append(_aligned({"F(y)": short(y.value)}))

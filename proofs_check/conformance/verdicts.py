@@ -16,7 +16,7 @@ from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q, exact, short, whole
 from reference.sets import mask_of
 from reference.solving import planning
-from reference.solving.guarantee import START_RATIO, knapsack_guarantee
+from reference.solving.guarantee import START_RATIO
 from reference.solving.variants import variant_of
 
 from .answers import Verdict, check, read_tolerance
@@ -105,9 +105,7 @@ def _proved(problem: Problem, trace: Trace, tolerance: Q, start_in_doubt: bool) 
         + ("F(y)" if variant.is_knapsack else "f(Z) and F(y)"),
     ]
     if variant.is_knapsack:
-        ratio, most = knapsack_guarantee(schedule), schedule.max_prefix
         lines.append(f"the trace covers one prefix only, {problem.ground.show(trace.prefix)}, so it proves no ratio")
-        lines.append(f"the best of exact runs on every prefix of up to {most} would have the ratio {short(ratio)}")
         return ZERO, lines
     ratio, why = variant.guarantee(schedule)
     if start_in_doubt:

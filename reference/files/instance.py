@@ -63,7 +63,7 @@ def to_json(problem: Problem) -> dict[str, Any]:
     """The instance file of a problem, ready for json.dumps."""
     objective, constraint = problem.bound_objective.document, problem.bound_constraint.document
     if not objective or not constraint:
-        raise InputError("a problem given by a callable has no instance file; use Table or Bases")
+        raise InputError("a problem given by a callable, or by Mended, has no instance file; use Table or Bases")
     elements = problem.ground.write(problem.ground.everything)
     return {"format": FORMAT, "elements": elements, "objective": objective(), "constraint": constraint()}
 

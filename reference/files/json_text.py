@@ -34,7 +34,8 @@ def parse_json(text: str) -> Any:
             text, parse_float=Numeral, parse_constant=Numeral, parse_int=_integer, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
-        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
+        reason = error.msg + " this place" * error.msg.endswith(" at")
+        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {reason}") from None
     except (RecursionError, KeyError):
         raise _locate_fault(text) from None
     if _depth(document) > MAX_DEPTH:
