@@ -1,5 +1,6 @@
 """Query counts, the log and its replay, and runs on other processes."""
 
+import gzip
 import json
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -76,6 +77,18 @@ def test_a_replay_keeps_labels_and_refuses_what_was_never_asked(tmp_path):
     assert solve(replayed, "1/2") == result
     with pytest.raises(InputError, match="holds no independence query"):
         replayed.is_feasible(labels)
+
+
+def test_a_log_may_be_compressed_and_a_damaged_one_is_named(tmp_path):
+    log, problem = tmp_path / "log", example("local-wins")
+    result = solve(problem, "1/2", query_log=log)
+    packed = gzip.compress(log.read_bytes())
+    log.write_bytes(packed)
+    assert solve(replay(log), "1/2").solution == result.solution
+    for data, message in (packed[:-20], "cut short"), (b"\n\xff", "log: line 2: a query log is UTF-8"):
+        log.write_bytes(data)
+        with pytest.raises(InputError, match=message):
+            replay(log)
 
 
 def test_a_failed_run_leaves_the_old_log_alone(tmp_path):

@@ -27,7 +27,7 @@ from reference.rationals import ZERO, Q, exact, rational, short
 from reference.sets import Ground, Label, Mask
 
 from .json_text import parse_json, require_format
-from .text import decode, replacing
+from .text import read_lines, replacing
 
 FORMAT, CHAINED_FORMAT = "eme-query-log/1", "eme-query-log/2"
 
@@ -178,12 +178,11 @@ def _constraint(header: Mapping[str, Any]) -> Knapsack | Laminar | None:
 
 
 def _lines(path: Path) -> Iterator[tuple[int, Mapping[str, Any]]]:
-    try:
-        with path.open("rb") as file:
-            for number, line in enumerate(file, 1):
-                if line.strip():
-                    with at(f"line {number}"):
-                        entry = mapped(parse_json(decode(line)))
-                    yield number, entry
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
+    for number, line in enumerate(read_lines(path), 1):
+        if line.strip():
+            with at(f"line {number}"):
+                try:
+                    entry = mapped(parse_json(line.decode("utf-8-sig")))
+                except UnicodeError:
+                    raise InputError("a query log is UTF-8 text, and this is not") from None
+            yield number, entry

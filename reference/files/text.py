@@ -17,6 +17,7 @@ FilePath = str | os.PathLike[str]
 MAX_FILE_BYTES = 32 * 2**20
 
 _WRITE = os.O_WRONLY | getattr(os, "O_BINARY", 0)
+_GZIP = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,7 +51,7 @@ def read_bytes(path: FilePath) -> bytes:
         raise
     except (OSError, ValueError, AttributeError) as error:  # sys.stdin is None if it was closed
         raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
-    if not data.startswith(b"\x1f\x8b"):
+    if not data.startswith(_GZIP):
         return data
     import gzip
     import zlib
@@ -59,6 +60,25 @@ def read_bytes(path: FilePath) -> bytes:
         return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), "once unpacked, the file")
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"the gzip data is damaged or cut short: {error}") from None
+
+
+def read_lines(path: Path) -> Iterator[bytes]:
+    """The lines of a file of any length, unpacked if it is gzip. Then each line is held to the limit on a file."""
+    import gzip
+    import zlib
+
+    try:
+        with path.open("rb") as file:
+            if not file.peek().startswith(_GZIP):
+                yield from file
+                return
+            unpacked = gzip.GzipFile(fileobj=file)
+            while line := unpacked.readline(MAX_FILE_BYTES + 1):
+                yield _within_limit(io.BytesIO(line), "once unpacked, a line")
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged or cut short: {error}") from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
 
 
 def _within_limit(file: IO[bytes] | io.BufferedIOBase, what: str) -> bytes:
