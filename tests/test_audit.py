@@ -157,6 +157,12 @@ def test_a_lemma_sees_the_steps_in_labels_and_fractions():
     assert (first.marginal("b"), third.marginal("b"), third.avoided) == (Fraction(1, 8), Fraction(15, 64), set())
 
 
+@pytest.mark.parametrize(("steps", "sampled"), [(30, False), (1200, True)])
+def test_a_report_says_if_steps_went_unchecked(steps, sampled):
+    report = audit(example("local-wins"), "1/2", steps=steps, lemmas=[Lemma("rising", rising)])
+    assert (report.document["claims"][0]["checks"] < steps) == sampled == ("a few steps only, of 1,200" in str(report))
+
+
 def test_a_false_lemma_fails_on_the_bundled_instances_and_shows_where(monkeypatch):
     jobs = [job for job in runner.bundled_jobs() if job.name in ("blocked", "F-4-small")]
     monkeypatch.setattr(runner, "bundled_jobs", jobs.copy)

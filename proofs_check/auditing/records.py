@@ -90,6 +90,7 @@ class RunRecord(TypedDict):
     instance: NotRequired[dict[str, Any]]  # instance JSON, where a line was violated
     options: NotRequired[str]  # likewise: those that are not the default
     hypotheses: NotRequired[str]
+    steps_sampled_from: NotRequired[int]  # of a run too long to have its values checked at every step
 
 
 class AuditRecord(TypedDict):

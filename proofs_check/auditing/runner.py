@@ -126,6 +126,8 @@ def audit_job(wanted: Collection[str], job: Job, lemmas: Sequence[Lemma] = ()) -
         with metered() if job.metered else nullcontext():
             run = audited_run_of(job)
             entry["optimum"], entry["optimum_proved"] = exact(run.opt), run.optimum.proved
+            if not run.every_step:
+                entry["steps_sampled_from"] = run.steps
             follow(job, run, findings)
     except LemmaError as error:
         raise error.args[0] from None

@@ -71,6 +71,9 @@ def _footer(document: AuditRecord) -> Iterator[str]:
         optimum = f"optimum {short(rational(run['optimum']))}"
         known = optimum if run["optimum_proved"] else f"{optimum} or more: the best set found stands in for O"
         yield f"ε = {run['eps']}; {known}; hypotheses tested: {run.get('hypotheses', 'by construction')}."
+    if lengths := [run["steps_sampled_from"] for run in runs if "steps_sampled_from" in run]:
+        which = f"In {len(lengths):,} long runs, values were" if len(runs) > 1 else "Values were"
+        yield f"{which} checked at a few steps only, of {'up to ' * (len(runs) > 1)}{max(lengths):,}."
     yield verdict_line(document)
 
 
