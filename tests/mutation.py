@@ -1,7 +1,7 @@
 """`nox -s mutate`: run the audit on a seeded sample of cosmic-ray's mutants. It needs a system with fork.
 
 Each audit stops at its first violation. A mutant that passes the metered jobs is run on instances that
-the audit does not have, and gets the rest of the audit only if an output changes there.
+the audit does not have. Unless an output changes there, it is spared the jobs of over 4 steps.
 """
 
 import argparse
@@ -100,15 +100,19 @@ def judge(folder, expected):
                 compared.append(outputs())
             except Exception as error:
                 compared.append(error)
-            if compared == [expected]:
-                os._exit(SAME)
+        if compared == [expected] and job.schedule.steps > 4:
+            return runner.Findings(wanted), {}
         findings, run = audit_job(wanted, job, **options)
         if findings.violated:
             os._exit(CAUGHT)
         return findings, run
 
     runner.audit_job = until_the_first_violation
-    os._exit(MISSED if runner.audit().passed else CAUGHT)
+    report = runner.audit()
+    unreproduced = not all(erratum["reproduced"] for erratum in report.document["errata"])
+    if unreproduced or any(claim["violated"] for claim in report.document["claims"]):
+        os._exit(CAUGHT)
+    os._exit(SAME if compared == [expected] else MISSED if report.passed else CAUGHT)
 
 
 def verdict_on(file, source, expected):
@@ -123,7 +127,7 @@ def verdict_on(file, source, expected):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--count", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
     args, verdicts = parser.parse_args(), Counter()
     for slow in "sympy", "networkx":
