@@ -78,7 +78,7 @@ def _near_ties() -> Iterator[Job]:
 
 
 def _crowded() -> Iterator[Job]:
-    for seed in range(1, 33):
+    for seed in range(1, 32):
         yield Job(f"crowded {seed}", edges.crowded(seed), _ours(2, 4), chosen_steps=1, brief=True)
     star = Cut([("a", "b", "3/2"), ("a", "c", "3/2"), ("b", "a", 2), ("c", "a", 1 + edges.HAIR)], directed=True)
     yield Job("the second twin, by a hair", Problem("abc", star), _ours(2, 2))

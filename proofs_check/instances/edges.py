@@ -91,8 +91,10 @@ def crowded(seed: int) -> Problem:
         Coverage({u: random.sample(range(5), 2) for u in elements[:-1]}),
         Modular({u: random.choice([-1, 0, 0, 1, HAIR]) for u in elements[:-1]}, len(elements)),
     ]
-    chosen = [term for k, term in enumerate(terms) if seed >> k & 1] or [Modular(dict.fromkeys(elements, 1))]
-    return Problem(elements, Sum(chosen), Uniform(random.randint(2, 8)))
+    chosen = Sum([term for k, term in enumerate(terms) if seed >> k & 1])
+    if seed >= 16 and not seed & 8:  # equal elements, which differ and interact only by a hair
+        chosen = Sum([chosen, Modular(dict.fromkeys(elements, 1))], [HAIR, 1])
+    return Problem(elements, chosen, Uniform(random.randint(2, 8)))
 
 
 def wide() -> Problem:

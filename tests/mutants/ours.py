@@ -4,6 +4,13 @@ from .mutant import API, A, M, Mutant, S, X
 
 MUTANTS = [
     Mutant(
+        "a fallen leader is not ranked again",
+        X + "closed_form.split:IntegerSplit._push",
+        "entry[0] <=",
+        "entry[1] <=",
+        "our-decisions:coarse_scores",
+    ),
+    Mutant(
         "a digraph read as a graph",
         API + "adapters:from_networkx",
         "graph.is_directed()",
