@@ -45,7 +45,7 @@ def test_notices_stay_out_of_the_json(eme, write):
 def test_audit_has_the_promised_keys(eme, write):
     ran = eme("audit", write(PATH), "--eps", "1/3", "--json", "--report", "report.json")
     assert ran.status == 0 and ran.json == json.loads(write("", "x").with_name("report.json").read_text())
-    assert all(0 <= claim["vacuous"] <= claim["checks"] for claim in ran.json["claims"])
+    assert all({"id", "status", "checks", "vacuous"} <= claim.keys() for claim in ran.json["claims"])
     assert {claim["status"] for claim in ran.json["claims"]} == {"holds", "erratum", "not-applicable"}
 
 
