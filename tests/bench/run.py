@@ -86,7 +86,10 @@ def goals():
     yield "cut on 60 edges, graphic matroid by oracle", "ε = 1/4", 60, [sys.executable, __file__, "oracle_matroid"]
     yield "black-box objective, n = 12, rank 6", "ε = 1/5", 3, [sys.executable, __file__, "black_box"]
     yield row("a cut on 3 nodes", Problem("abc", Cut([("a", "b"), ("b", "c")]), Uniform(2)), "--eps 1/2", 0.15)
-    for name, problem in ("cut", random_cut(200, 2000, Uniform(20))), ("facility location", summarization(200, 10)):
+    for name, problem in (
+        ("cut, rank 20", random_cut(200, 2000, Uniform(20))),
+        ("facility location, rank 10", summarization(200, 10)),
+    ):
         yield f"`eme check` of 1,000 steps, {name}, n = 200", "", 30, checking(problem)
     yield "`eme --help`", "", 0.3, [*EME, "--help"]
 
@@ -122,7 +125,7 @@ def plot(timed):
 
     figure = Figure(figsize=(10, 5.6), layout="constrained")
     axes = figure.subplots()
-    names = [f"{name.strip('`')}{', ' * bool(eps)}{eps.strip('`')}" for name, eps, *_ in timed]
+    names = [f"{name}{', ' * bool(eps)}{eps}".replace("`", "") for name, eps, *_ in timed]
     axes.barh(names, [seconds for *_, seconds, _ in timed], color="#0b6bcb", label="measured")
     axes.scatter([goal for _, _, goal, *_ in timed], names, marker="D", color="black", label="goal")
     axes.set(xscale="log", xlabel="seconds for the whole command, on one core")
