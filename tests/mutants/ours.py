@@ -196,6 +196,13 @@ MUTANTS = [
         "a guarantee without κ", S + "guarantee:_knapsack_ratio", " + kappa", "", "our-bounds:ratios_of_other_schedules"
     ),
     Mutant(
+        "a schedule a hair short of the ratio",
+        S + "cheapest:matroid_schedules",
+        "(schedule, rank) >= ratio",
+        "(schedule, rank) >= ratio - Q(1, 10**9)",
+        "our-bounds:ratios_of_other_schedules",
+    ),
+    Mutant(
         "the evaluator's queries go unlogged",
         S + "wiring:make_evaluator",
         "value_oracle(problem.f, emit)",

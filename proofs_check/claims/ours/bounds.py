@@ -84,10 +84,12 @@ def ratios_of_other_schedules(at: Specimen) -> Iterator[Line]:
                 "with no rank given, it holds at any rank", unaided_guarantee(schedule) == any_rank, "The worst."
             )
     wanted, t_s = Q(random.randint(1, 30), 100), Q(random.randint(2, 4), 10)
-    settings = planned(problem, ratio=wanted, t_s=t_s)
-    chosen = AuditedRun(at.run.name, problem, settings.schedule, at.run.optimum) if settings else None
-    proves = chosen is not None and chosen.t_s == t_s and ratios.guarantee(chosen) >= wanted
-    yield fact("the schedule chosen for a ratio proves it", proves, "By the exact ratio.").conclusion()
+    for _ in range(2):  # the second time, a hair more than the first schedule proves
+        settings = planned(problem, ratio=wanted, t_s=t_s)
+        chosen = AuditedRun(at.run.name, problem, settings.schedule, at.run.optimum) if settings else None
+        proved = ratios.guarantee(chosen) if chosen and chosen.t_s == t_s else ZERO
+        yield fact("the schedule chosen for a ratio proves it", proved >= wanted, "By the exact ratio.").conclusion()
+        wanted = min(Q(1), Q(int(proved * 10**15) + 1, 10**15))
 
 
 def _ceilings(run: AuditedRun, E: Mask) -> tuple[Q, Q]:
