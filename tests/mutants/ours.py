@@ -38,6 +38,7 @@ MUTANTS = [
         "sorted(members(state.fractional))[::-1]:\n        if not",
         "our-decisions:walks_under_a_budget",
     ),
+    Mutant("a lopsided mending", M + "objectives.mended:Mended.bind", "size -", "size + 1 -", "our-model:mending"),
     Mutant(
         "coverage weights ignored",
         M + "objectives.coverage:Coverage.bind",

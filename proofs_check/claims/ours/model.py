@@ -9,7 +9,7 @@ from proofs_check.proof.claim import Claim
 from proofs_check.proof.lines import Line, fact, line
 from proofs_check.proof.moments import Instance
 from proofs_check.proof.trials import Specimen, Tables, planned, refuses
-from reference import Bases, Modular, Problem, Sum, Table, round_vector, to_json
+from reference import Bases, Mended, Modular, Problem, Sum, Table, round_vector, to_json
 from reference.model.least_value import minimiser
 from reference.model.matroid import Matroid
 from reference.rationals import ZERO, Q
@@ -39,6 +39,15 @@ def objective_and_constraint(at: Specimen) -> Iterator[Line]:
     yield fact("the file written is the file read", Tables.of(to_json(problem)) == at.plain, PLAIN)
     copy = pickle.loads(pickle.dumps(problem))
     yield fact("a worker gets the same problem", to_json(copy) == to_json(problem), "It travels pickled.")
+
+
+@OUR_MODEL.at(Specimen)
+def mending(at: Specimen) -> Iterator[Line]:
+    run, S = at.run, at.run.random("mending").getrandbits(at.run.n)
+    mended = Problem(run.problem.elements, Mended(run.problem.objective, "2/7"))
+    cut = sum(Q(2, 7) for u, v in combinations(range(run.n), 2) if (S >> u ^ S >> v) & 1)
+    found, due = Q(mended.value(run.ground.labels_of(S))), at.plain.values[S] + cut
+    yield line("Mended adds the cut of a complete graph", found, "=", due, PLAIN, S=S)
 
 
 @OUR_MODEL.at(Instance)
