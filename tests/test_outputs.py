@@ -62,6 +62,7 @@ def test_redirected_text_is_utf_8_in_any_locale():
 
 
 @posix
+@pytest.mark.filterwarnings("ignore:.*is multi-threaded")  # threads that the Dask tests leave behind
 def test_a_killed_worker_is_no_failed_check(eme, monkeypatch, tmp_path):
     monkeypatch.setattr(proofs_check, "audit", lambda *_, executor, **__: executor.submit(os._exit, 9).result())
     ran = eme("audit", "--jobs", 2, "--report", "report.json")
