@@ -7,7 +7,7 @@ from os import PathLike
 from random import Random
 
 from proofs_check.instances.optimum import find_optimum
-from proofs_check.instances.vetting import vet_matroid
+from proofs_check.instances.vetting import vet_for_verdict
 from reference import InputError, Problem
 from reference.algorithms.twin_greedy import twin_greedy
 from reference.comparators import sampled
@@ -18,7 +18,6 @@ from reference.errors import notify
 from reference.extension.evaluator import gains_of
 from reference.model.events import Emit, Settings
 from reference.model.fields import Number
-from reference.model.hypotheses import require_hypotheses
 from reference.model.matroid import Matroid
 from reference.model.oracles import QueryCounter, independence_oracle, totals, value_oracle
 from reference.rationals import ONE, ZERO, Q, exact
@@ -67,8 +66,7 @@ def compare(
         raise InputError(f"the number of seeds must be from 1 to 10,000, not {seeds}")
     if plot is not None:
         require_plottable(plot)
-    require_hypotheses(problem)
-    vet_matroid(problem)
+    vet_for_verdict(problem)
     settings = _settings(problem, eps, max_prefix, seeds, force)
     variant = variant_of(problem)
     own = _knapsack(variant, settings) if isinstance(variant, UnderKnapsack) else _matroid(variant, settings)

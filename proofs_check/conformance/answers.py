@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from proofs_check.instances.optimum import OptimumRecord, find_optimum
-from proofs_check.instances.vetting import vet_matroid
+from proofs_check.instances.vetting import vet_for_verdict
 from reference import Problem
 from reference.errors import at, listed, record
 from reference.model.budget import Budget
 from reference.model.fields import Number
-from reference.model.hypotheses import require_hypotheses
 from reference.rationals import ONE, Q, exact, non_negative, rational, short
 from reference.sets import Label, Mask, mask_of, members
 from reference.solving import planning
@@ -41,8 +40,7 @@ def check(
     >>> check(example("continuous-wins"), ["a", "b"], 18, ratio="2/3").verdict
     'fail'
     """
-    require_hypotheses(problem)
-    vet_matroid(problem)
+    vet_for_verdict(problem)
     promise, allowed = _promise(problem, eps, ratio, max_prefix), read_tolerance(tolerance)
     picks = [problem.ground.index(label) for label in solution]
     S = mask_of(picks)

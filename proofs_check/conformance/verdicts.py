@@ -6,12 +6,11 @@ from os import PathLike
 from typing import Any, TypedDict
 
 from proofs_check.instances.optimum import EFFORT, find_optimum
-from proofs_check.instances.vetting import vet_matroid
+from proofs_check.instances.vetting import vet_for_verdict
 from reference import Problem
 from reference.errors import at
 from reference.files.json_text import read_json
 from reference.model.fields import Number
-from reference.model.hypotheses import require_hypotheses
 from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q, exact, short, whole
 from reference.sets import mask_of
@@ -55,8 +54,7 @@ def check_trace(
     >>> check_trace(example("continuous-wins"), lazy).fault
     {'phase': 'continuous-greedy', 'step': 1}
     """
-    require_hypotheses(problem)
-    vet_matroid(problem)
+    vet_for_verdict(problem)
     allowed, demanded = read_tolerance(tolerance), None if ratio is None else planning.read_ratio(ratio)
     read, asked = trace if isinstance(trace, Trace) else _opened(problem, trace), None
     if eps is not None or max_prefix is not None:

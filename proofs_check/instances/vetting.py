@@ -25,14 +25,20 @@ def vet(problem: Problem) -> str:
             before, after = (problem.f(S | 1 << u) - problem.f(S) for S in (A, B))
             if before < after:
                 raise not_submodular(problem.ground, u, A, B, before, after)
-    vet_matroid(problem)
+    _vet_oracle(problem)
     if n <= EXHAUSTIVE_ELEMENTS:
         return "exhaustive"
     return "by construction" if problem.bound_objective.document and problem.bound_constraint.document else "sampled"
 
 
-def vet_matroid(problem: Problem) -> None:
-    """Test the axioms on a matroid that is only an oracle. Every bound on the optimum rests on them."""
+def vet_for_verdict(problem: Problem) -> None:
+    """What a bound on the optimum rests on. A callable objective is taken on trust, since it may round."""
+    require_hypotheses(problem)
+    _vet_oracle(problem)
+
+
+def _vet_oracle(problem: Problem) -> None:
+    """Test the axioms on a matroid that is only an oracle."""
     M, random = problem.rule, Random(0)
     if not isinstance(M, Matroid) or problem.bound_constraint.document:
         return
