@@ -10,6 +10,11 @@ from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, members, transposed
 
 
+def fixed(number: Q, bits: int) -> int:
+    """⌊2^bits·number⌋."""
+    return int((number.numerator << bits) // number.denominator)
+
+
 class Coins:
     """Independent coins, each of which draws a set. A set of coins is a mask over their positions."""
 
@@ -34,8 +39,7 @@ class Coins:
     def rounded_power(self, kind: int, count: int, bits: int) -> int:
         """⌊2^bits·tails^count⌋."""
         if (key := (kind, count, bits)) not in self._powers:
-            power = self.tails[kind] ** count
-            self._powers[key] = int((power.numerator << bits) // power.denominator)
+            self._powers[key] = fixed(self.tails[kind] ** count, bits)
         return self._powers[key]
 
     def same_as(self, other: "Coins") -> bool:

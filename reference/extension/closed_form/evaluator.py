@@ -13,7 +13,7 @@ from reference.model.miss_form import MissForm
 from reference.rationals import ONE, ZERO, Q
 from reference.sets import Mask, mask_of, members, union
 
-from .coins import Coins, CoinVector
+from .coins import Coins, CoinVector, fixed
 from .walk import PowerWalk
 
 PRECISION = 96
@@ -69,7 +69,7 @@ class ClosedForm(Evaluator):
         centre = radius = 0
         for A, change in rise.items():
             estimate, error = _roughly(y.coins, gathered[A], self._bits)
-            centre += estimate * _fixed(change, self._bits)
+            centre += estimate * fixed(change, self._bits)
             radius += (error << self._bits) + abs(estimate)  # |change| ≤ 1, and it was rounded by under a unit
         if abs(centre) > radius:
             return centre > 0
@@ -124,7 +124,3 @@ def _roughly(coins: Coins, worth: Counter[tuple[int, ...]], bits: int) -> tuple[
                 error += 2 * abs(amount)
         total += amount * missed
     return total, error
-
-
-def _fixed(number: Q, bits: int) -> int:
-    return int((number.numerator << bits) // number.denominator)
