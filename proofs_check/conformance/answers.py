@@ -1,5 +1,6 @@
 """Judge one answer: is it feasible, is its value as stated, and does it keep the promise?"""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -45,8 +46,8 @@ def check(
     picks = [problem.ground.index(label) for label in solution]
     S = mask_of(picks)
     actual, feasible, faults = problem.f(S), problem.allows(S), []
-    if repeated := mask_of(u for u in members(S) if picks.count(u) > 1):
-        faults.append(f"the solution repeats {problem.ground.show(repeated)}")
+    if repeated := repetition(problem, picks):
+        faults.append(repeated)
     if not feasible:
         faults.append(infeasibility(problem, S))
     if value is not None and not close(rational(value), actual, allowed):
@@ -89,6 +90,12 @@ def read_tolerance(tolerance: Number) -> Q:
 def close(theirs: Q, ours: Q, tolerance: Q) -> bool:
     """The tolerance is the user's statement about their own arithmetic. Ours needs none."""
     return abs(theirs - ours) <= tolerance * max(ONE, abs(ours))
+
+
+def repetition(problem: Problem, solution: Iterable[int]) -> str:
+    """The fault of naming an element twice, or nothing."""
+    repeated = mask_of(u for u, count in Counter(solution).items() if count > 1)
+    return f"the solution repeats {problem.ground.show(repeated)}" if repeated else ""
 
 
 def infeasibility(problem: Problem, S: Mask) -> str:

@@ -13,12 +13,12 @@ from reference.model.budget import Budget
 from reference.model.matroid import Matroid
 from reference.model.schedule import Schedule
 from reference.rationals import ZERO, Q, short
-from reference.sets import Mask, mask_of, members
+from reference.sets import Mask, mask_of
 from reference.solving.guarantee import START_RATIO
 from reference.solving.upper_bound import upper_bound
 from reference.solving.variants import variant_of
 
-from .answers import infeasibility
+from .answers import infeasibility, repetition
 from .picks import Greedy
 from .reals import Real
 from .rules import search_fault, told_apart
@@ -176,8 +176,8 @@ class Run:
     def _answer(self) -> Iterator[str]:
         trace, f, point = self._trace, self._f, self._greedy.point
         S = mask_of(trace.solution)
-        if len(trace.solution) > S.bit_count():
-            yield f"the solution repeats {self._show(mask_of(u for u in members(S) if trace.solution.count(u) > 1))}"
+        if repeated := repetition(self._problem, trace.solution):
+            yield repeated
         if not self._problem.allows(S):
             yield f"the solution: {infeasibility(self._problem, S)}"
         if trace.value is not None and abs(trace.value - f(S)) > self._tolerance * max(self._scale, f(S)):
